@@ -7,29 +7,29 @@ After F. Tellkamp, arXiv:2511.15878. Start with `D`. Figures are in `plot`, and 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from .engine.census import Zero, Zeros, count_zeros, scan_zeros, zeros
 from .engine.function import D, D_ball, D_grid
-from .engine.modular import eta, phi
 from .engine.precision import AccuracyError
-from .paper.asymptotics import asymptotic, gamma_approximation
-from .paper.bromwich import F, bromwich, residue, u
-from .paper.claims import verify
-from .paper.coefficients import (
-    character,
-    coefficient,
-    dirichlet_sum,
-    euler_product,
-    pentagonal_numbers,
-)
-from .paper.euler_function import D_mellin, eta_hankel, phi_hankel, phi_mellin
-from .paper.glaisher import bernoulli, glaisher
-from .paper.integers import D_exact, E, exact_value, g
-from .paper.perron import k_x, partial_sum, perron_contour, perron_integral, z_minus, z_plus
-from .paper.zeros import approximate_equation, expected_count
 
 if TYPE_CHECKING:
     from . import explore as explore
     from . import plot as plot
+    from .engine.census import Zero, Zeros, count_zeros, scan_zeros, zeros
+    from .engine.modular import eta, phi
+    from .paper.asymptotics import asymptotic, gamma_approximation
+    from .paper.bromwich import F, bromwich, residue, u
+    from .paper.claims import verify
+    from .paper.coefficients import (
+        character,
+        coefficient,
+        dirichlet_sum,
+        euler_product,
+        pentagonal_numbers,
+    )
+    from .paper.euler_function import D_mellin, eta_hankel, phi_hankel, phi_mellin
+    from .paper.glaisher import bernoulli, glaisher
+    from .paper.integers import D_exact, E, exact_value, g
+    from .paper.perron import k_x, partial_sum, perron_contour, perron_integral, z_minus, z_plus
+    from .paper.zeros import approximate_equation, expected_count
 
 __all__ = [
     "AccuracyError", "D", "D_ball", "D_exact", "D_grid", "D_mellin", "E", "F", "Zero", "Zeros",
@@ -40,13 +40,22 @@ __all__ = [
     "phi_mellin", "residue", "scan_zeros", "u", "verify", "z_minus", "z_plus", "zeros",
 ]  # fmt: skip
 
+# The homes of the other public names, which are loaded on first use.
+_MODULES = [
+    "engine.modular", "engine.census", "paper.coefficients", "paper.bromwich",
+    "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
+    "paper.glaisher", "paper.integers", "paper.claims",
+]  # fmt: skip
+
 
 def __getattr__(name: str) -> Any:
-    """Load the slow imports on first use."""
     if name in ("plot", "explore"):
         return import_module(f"{__name__}.{name}")
     if name == "__version__":
         return import_module("importlib.metadata").version("pentagonal-nb")
+    for home in _MODULES if name in __all__ else ():
+        if name in (module := import_module(f"{__name__}.{home}")).__all__:
+            return globals().setdefault(name, getattr(module, name))
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 

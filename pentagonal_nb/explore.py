@@ -6,7 +6,6 @@
 __all__ = ['asymptotics', 'bromwich', 'glaisher', 'hankel', 'integers', 'perron', 'plane', 'series', 'zeros']
 
 # %% ../nbs/ui/21_explore.ipynb #8798974d
-# ruff: noqa: F401
 from .ui.asymptotics import asymptotics
 from .ui.bromwich import bromwich
 from .ui.hankel import hankel

@@ -9,7 +9,6 @@ __all__ = ['asymptotic_error', 'cancellation', 'cancelling_terms', 'coefficients
            'spacings', 'staircase', 'strip', 'zero_count']
 
 # %% ../nbs/ui/20_plot.ipynb #c0960d40
-# ruff: noqa: F401
 from .ui.asymptotics import asymptotic_error, gamma_zeros, real_axis
 from .ui.bromwich import cancellation, integrand, kernel, line_among_poles, sliding
 from .ui.hankel import divergence, euler_disc, hairpin, hairpin_legs

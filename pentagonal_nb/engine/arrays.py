@@ -8,12 +8,14 @@ __all__ = ['GREAT_HEIGHT', 'STRIPS', 'FAR_RIGHT', 'CHUNK', 'rule_for', 'array_va
 # %% ../../nbs/engine/14_arrays.ipynb #d4ea0403
 import math
 from collections.abc import Iterator
+from contextlib import nullcontext
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .context import one_thread
 from .euler_maclaurin import log_size
 from .height_rule import height_rule
 from .inputs import read_number
@@ -67,7 +69,7 @@ def rule_for(box: Box, derivative: int = 0) -> Rule:
         pairs = _PAIRS[sizes >= -NATS].max(initial=1) + 1
         terms = series_terms(2 * pairs, box.centre)
         if derivative:  # the constant term drops out, and must not set the scale
-            terms = Terms(*(column[..., 1:] for column in terms))
+            terms = Terms._make(column[..., 1:] for column in terms)
         return assemble(box, terms).derivative(derivative)
     return (height_rule if box.centre.imag >= GREAT_HEIGHT else line_rule)(box, derivative)
 
@@ -175,7 +177,7 @@ def array_values(s: NDArray[Any], derivative: int = 0) -> NDArray[Any]:
         _check_heights(s.imag)
     result = np.empty(s.size, float if real else complex)
     flat = s.reshape(-1) if s.flags.c_contiguous else s.flat
-    with np.errstate(all="ignore"), progress("D", s.size) as advance:
+    with one_thread(), np.errstate(all="ignore"), progress("D", s.size) as advance:
         for some in slices(s.size, CHUNK):
             points = flat[some].astype(complex, copy=False)
             found = np.full(len(points), complex(np.nan, np.nan))
@@ -210,7 +212,8 @@ def grid_values(sigma: Reals, t: Reals, derivative: int = 0) -> Complexes:
     sigma, heights = np.minimum(sigma, FAR_RIGHT), np.abs(t)
     result = np.empty((len(t), len(sigma)), complex)
     result[~np.isfinite(t)] = result[:, ~np.isfinite(sigma)] = complex(np.nan, np.nan)
-    with np.errstate(all="ignore"), progress("D_grid", result.size) as advance:
+    threads = one_thread() if result.size < CHUNK else nullcontext()
+    with threads, np.errstate(all="ignore"), progress("D_grid", result.size) as advance:
         for rows, columns in _grid_tiles(sigma, heights, derivative):
             values = _tile_grid(sigma[columns], heights[rows], derivative)
             axis, below = t[rows] == 0, t[rows] < 0

@@ -11,8 +11,9 @@ from fractions import Fraction
 
 from flint import acb, arb
 
+from .context import working
 from .euler_maclaurin import euler_maclaurin
-from .precision import AccuracyError, plus_or_minus, working
+from .precision import AccuracyError, plus_or_minus
 from .winding import ZERO_FREE, Rectangle, winding_number
 
 # %% ../../nbs/engine/18_certify.ipynb #53023f99

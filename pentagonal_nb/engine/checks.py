@@ -11,6 +11,7 @@ import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
+from numbers import Rational
 from typing import Any, NamedTuple, TypeAlias
 
 import mpmath
@@ -21,7 +22,7 @@ from .tables import Rows, Table
 
 # %% ../../nbs/engine/23_checks.ipynb #d70a5aac
 def agreement(a: Any, b: Any) -> float:
-    "How many digits agree: relative to `b`, or absolute if that is 0. Infinite if they are equal."
+    "How many digits agree: relative to `b`, or absolute if that is 0. Infinite if all do."
     if a == b:
         return math.inf
     error = abs(mpmath.fsub(a, b, exact=True)) / (abs(mpmath.mpmathify(b)) or 1)
@@ -47,7 +48,7 @@ def side_by_side(
 def circle_integral(
     f: Callable[[Value], Value], centre: Any, radius: Any, nodes: int = 64
 ) -> Value:
-    "The integral of f round a circle, over 2 pi i, by the trapezoid rule at mpmath's precision."
+    "The integral of f round a circle, over 2 pi i, by the trapezoid rule in mpmath."
     steps = [radius * root for root in mpmath.unitroots(nodes)]
     return mpmath.fsum(f(centre + step) * step for step in steps) / nodes
 
@@ -67,9 +68,13 @@ class Finding(NamedTuple):
     note: str = ""
 
 
-def _digits(check: Check) -> float:
+def _digits(check: Check, needed: float) -> float:
+    "The worst agreement. Only exact numbers can agree in more digits than were computed."
     with mpmath.workdps(AUDIT_DPS):
-        return min(agreement(*pair) for pair in check())
+        pairs = list(check())
+        exact = all(isinstance(x, Rational) for pair in pairs for x in pair)
+        worst = min(agreement(*pair) for pair in pairs)
+    return worst if exact else min(worst, max(AUDIT_DPS, needed))
 
 
 @dataclass(frozen=True)
@@ -87,9 +92,9 @@ class Claim:
 
     def examine(self) -> Finding:
         try:
-            digits, verdict, note = _digits(self.printed), "holds", self.note
+            digits, verdict, note = _digits(self.printed, self.needed), "holds", self.note
             if digits < self.needed and self.mended:
-                digits, verdict = _digits(self.mended), self.once_mended
+                digits, verdict = _digits(self.mended, self.needed), self.once_mended
         except (ArithmeticError, ValueError) as error:
             digits, note = 0, f"the check raised: {error}"
         verdict = verdict if digits >= self.needed else "FAILS"

@@ -10,15 +10,11 @@ import math
 
 from flint import acb, arb
 
+from .context import working
 from .euler_maclaurin import log_size
 from .inputs import Number, as_ball
 from .powers import head, head_seconds, log_base
-from pentagonal_nb.engine.precision import (
-    plus_or_minus,
-    product_seconds,
-    require_feasible,
-    working,
-)
+from .precision import plus_or_minus, product_seconds, require_feasible
 from .quadrature import integrate
 
 # %% ../../nbs/engine/07_far_left.ipynb #c2220656

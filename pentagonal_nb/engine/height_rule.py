@@ -11,6 +11,7 @@ import math
 import numpy as np
 from flint import acb, acb_series, arb
 
+from .context import working
 from pentagonal_nb.engine.line_rule import (
     NATS,
     log_powers,
@@ -19,7 +20,6 @@ from pentagonal_nb.engine.line_rule import (
     series_terms,
     unit,
 )
-from .precision import working
 from .rules import Box, Complexes, Rule, Terms, assemble
 from .square_root import log_factor, split
 

@@ -9,6 +9,7 @@ __all__ = ['MAX_DIGITS', 'to_ball', 'to_float', 'Number', 'as_ball', 'quoted', '
 # %% ../../nbs/engine/01_inputs.ipynb #d6a3cd7a
 import math
 import numbers
+import operator
 import re
 import reprlib
 import sys
@@ -16,12 +17,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 from typing import Any
 
 import mpmath
 import numpy as np
 from flint import acb, arb, ctx, fmpq, fmpz
 from numpy.typing import NDArray
+
+from .context import working
 
 # %% ../../nbs/engine/01_inputs.ipynb #42144dac
 def to_ball(x: Fraction) -> arb:
@@ -64,7 +68,7 @@ class Number:
         "The floor of `factor` times the real part."
         if not self.enclose:
             return math.floor(factor * self.real)
-        with ctx.workprec(int(self.real).bit_length() + 1000):
+        with working(int(self.real).bit_length() + 1000):
             whole = (factor * self.enclose().real).floor().unique_fmpz()
         if whole is None:
             raise ValueError(
@@ -179,28 +183,64 @@ def _fraction(x: Any, name: str) -> Fraction:
         raise TypeError(f"{name} must be a number or its text, not {kind}: {quoted(x)}")
     raise ValueError(f"{name} must be finite, not {x}")
 
-# %% ../../nbs/engine/01_inputs.ipynb #62c78d67
-def _constant(digits: Callable[[int], tuple[Any, Any]], name: str) -> Number:
-    "An irrational number, from a function that gives both its parts to so many digits."
+# %% ../../nbs/engine/01_inputs.ipynb #2d467c67
+_CONSTANTS: dict[str, Callable[[], arb | acb]] = {
+    "Pi": arb.pi,
+    "Exp1": arb.const_e,
+    "EulerGamma": arb.const_euler,
+    "Catalan": arb.const_catalan,
+    "GoldenRatio": lambda: (1 + arb(5).sqrt()) / 2,
+    "ImaginaryUnit": lambda: acb(0, 1),
+}
+_OPERATORS = {"Add": operator.add, "Mul": operator.mul, "Pow": operator.pow}
+_FUNCTIONS = {"exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "gamma", "zeta"}
+
+
+def _in_balls(x: Any, name: str) -> acb:
+    kind = type(x).__name__
+    if x.is_Number:
+        return acb(to_ball(_fraction(x, name)))
+    if kind in _CONSTANTS:
+        return acb(_CONSTANTS[kind]())
+    if kind in _OPERATORS:
+        return reduce(_OPERATORS[kind], (_in_balls(part, name) for part in x.args))
+    if kind in _FUNCTIONS and len(x.args) == 1:
+        return acb(getattr(_in_balls(x.args[0], name), kind)())
+    raise ValueError(f"{name} uses {kind}, which cannot be read exactly: evaluate it first")
+
+# %% ../../nbs/engine/01_inputs.ipynb #a112c5ad
+_SPARE_BITS = 2000  # for cancellation within a constant
+
+
+def _constant(ball: Callable[[], acb], name: str) -> Number:
+    "An irrational number, from a function that encloses it at the working precision."
 
     def enclose() -> acb:
-        parts = (to_ball(_fraction(x, name)) for x in digits(ctx.dps + 10))
-        real, imag = (x * arb(1, (1, -ctx.prec)) for x in parts)
-        return acb(real, imag)
+        with working(ctx.prec + _SPARE_BITS):
+            return ball()
 
-    real, imag = (_fraction(x, name) for x in digits(100))
-    return Number(real, imag, enclose)
+    with working(330):
+        parts = [+x for x in (enclose().real, enclose().imag)]
+    if any(x.rel_accuracy_bits() < 300 for x in parts):
+        raise ValueError(f"a part of {name} could not be told from zero: simplify it first")
+    return Number(_fraction(parts[0].mid(), name), _fraction(parts[1].mid(), name), enclose)
 
 
 def _symbolic(value: Any, name: str) -> Number:
     if not value.is_number:
         raise TypeError(f"{name} must be a number, not the expression {quoted(value)}")
-    if not value.is_finite:
+    if value.is_finite is False or (value.is_Number and not value.is_finite):
         raise ValueError(f"{name} must be finite, not {value}")
     real, imag = value.as_real_imag()
     if real.is_Number and imag.is_Number:
         return Number(_fraction(real, name), _fraction(imag, name))
-    return _constant(lambda n: (real.evalf(n, strict=True), imag.evalf(n, strict=True)), name)
+    return _constant(lambda: _in_balls(value, name), name)
+
+
+def _mpmath_constant(value: Any, name: str) -> Number:
+    if value is mpmath.eps:  # no constant, but a function of the precision
+        return Number(_fraction(+value, name))
+    return _constant(lambda: acb(arb(value(prec=ctx.prec + 9)) * arb(1, (1, -ctx.prec))), name)
 
 # %% ../../nbs/engine/01_inputs.ipynb #c065c9fd
 def read_number(value: object, name: str = "s") -> Number:
@@ -216,7 +256,7 @@ def read_number(value: object, name: str = "s") -> Number:
     if isinstance(value, str):
         return _parse(value, name)
     if isinstance(value, type(mpmath.pi)):
-        return _constant(lambda n: (given(dps=n), 0), name)
+        return _mpmath_constant(value, name)
     if sympy and isinstance(value, sympy.Expr):
         number = _symbolic(value, name)
     elif isinstance(value, complex | np.complexfloating | acb) or hasattr(value, "_mpc_"):

@@ -13,9 +13,9 @@ from functools import lru_cache
 import numpy as np
 from flint import arb
 
+from .context import working
 from .far_left import pole_free
 from .powers import CHI
-from .precision import working
 from .rules import Box, Complexes, Reals, Rule, Terms, assemble
 from .square_root import next_units, pole_offsets
 

@@ -10,8 +10,9 @@ import math
 
 from flint import acb
 
+from .context import working
 from .inputs import Number, quoted, read_number
-from .precision import Value, elementwise, evaluate, working
+from .precision import Value, elementwise, evaluate
 
 # %% ../../nbs/engine/24_modular.ipynb #0605e80d
 def read_nome(q: object) -> Number:

@@ -14,7 +14,8 @@ from operator import add, mul
 
 from flint import acb, acb_poly, arb, ctx
 
-from .precision import plus_or_minus, product_seconds, working
+from .context import working
+from .precision import plus_or_minus, product_seconds
 from .progress import tracked
 
 # %% ../../nbs/engine/04_powers.ipynb #6e586cbd

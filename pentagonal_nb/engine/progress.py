@@ -64,7 +64,8 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[int], N
         _state.busy = True
         yield advance
     finally:
-        _state.busy = nested
+        if not nested:
+            _state.busy = False
         if bar is not None:
             bar.close()
 

@@ -15,7 +15,7 @@ import numpy as np
 from flint import acb, arb, ctx
 from numpy.typing import NDArray
 
-from .precision import working
+from .context import working
 from .progress import progress
 
 # %% ../../nbs/engine/06_quadrature.ipynb #06d40a13

@@ -57,9 +57,10 @@ def exponentials(z: Complexes) -> Estimate:
 
 def _horner(coefficients: Complexes, x: Complexes) -> Complexes:
     "Polynomials in `x`, whose coefficients run along the first axis."
-    total: Complexes = coefficients[-1]
+    total: Complexes = coefficients[-1].copy()
     for row in coefficients[-2::-1]:
-        total = total * x + row
+        total *= x
+        total += row
     return total
 
 # %% ../../nbs/engine/11_rules.ipynb #0cd30e51
@@ -115,20 +116,29 @@ def assemble(box: Box, *parts: Terms) -> Rule:
     slack = 2.0**-53 * (4 + lost + np.abs(logs.real) + box.radius * np.abs(rates))
     return Rule(box.centre, rates.astype(complex), weights, slack, exponent)
 
-# %% ../../nbs/engine/11_rules.ipynb #9ec5367f
+# %% ../../nbs/engine/11_rules.ipynb #840427c3
+def _products(rule: Rule, x: Reals, y: NDArray[Any]) -> Iterator[Estimate]:
+    "The grid's sums over some terms at a time. Constant weights go first, in one product."
+    noise, varies = rule.noise, rule.weights[1:].any(axis=0)
+    for group, rows in ((~varies, 1), (varies, len(rule.weights))):
+        terms = np.flatnonzero(group)
+        for some in slices(len(terms), 2**20 // max(len(y), rows * len(x))):
+            k = terms[some]
+            across, across_size = exponentials(np.outer(rule.rates[k], x))
+            up, up_size = exponentials(np.outer(y, rule.rates[k]))
+            sums = up @ (rule.weights[:rows, k, None] * across)
+            values = _horner(sums, np.add.outer(y, x)) if rows > 1 else sums[0]
+            yield values, (up_size * noise[k]) @ across_size
+
+
 def on_grid(rule: Rule, sigma: Reals, t: Reals) -> Estimate:
     "The rule at every sigma + it, with a row for each t."
-    x, y = sigma - rule.centre.real, 1j * (t - rule.centre.imag)
-    term_noise, degree = rule.noise, len(rule.weights)
-    sums: Any = 0
-    noise: Any = 0
-    for k in slices(len(rule.rates), 2**20 // max(len(y), degree * len(x))):
-        across, across_size = exponentials(np.outer(rule.rates[k], x))
-        up, up_size = exponentials(np.outer(y, rule.rates[k]))
-        part = up @ (rule.weights[:, k, None] * across)
-        part_noise = (up_size * term_noise[k]) @ across_size
-        sums, noise = (sums + part, noise + part_noise) if k.start else (part, part_noise)
-    return rule.rescale(_horner(sums, np.add.outer(y, x)) if degree > 1 else sums[0], noise)
+    products = _products(rule, sigma - rule.centre.real, 1j * (t - rule.centre.imag))
+    values, noise = next(products)
+    for more, more_noise in products:
+        values += more
+        noise += more_noise
+    return rule.rescale(values, noise)
 
 # %% ../../nbs/engine/11_rules.ipynb #db0d8c82
 def _sums(rule: Rule, weights: Complexes, d: Complexes) -> Estimate:

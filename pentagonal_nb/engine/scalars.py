@@ -10,13 +10,14 @@ __all__ = ['MAX_HEIGHT', 'MAX_PROVED_HEIGHT', 'MIN_REAL', 'MAX_DERIVATIVE', 'FAR
 import math
 from dataclasses import replace
 
-from flint import acb, arb, ctx
+from flint import acb, ctx
 
+from .context import working
 from .euler_maclaurin import euler_maclaurin, size_bound
 from .far_left import far_left
 from .inputs import Number, as_ball, read_integer, read_number
 from .powers import direct_pairs, direct_sum
-from .precision import plus_or_minus, refine, working
+from .precision import plus_or_minus, refine
 from .square_root import square_root, square_root_applies
 from .taylor_models import taylor_model
 
@@ -70,7 +71,9 @@ def _attempt(s: Number | acb, bits: int, derivative: int, proved: bool) -> acb:
     point = complex(s)
     match method(point, bits, derivative, proved):
         case "series":
-            with working(bits + 10 + max(0, math.ceil(float(abs(as_ball(s)).log()) * 1.5))):
+            with working(
+                bits + 10 + max(0, math.ceil(float(as_ball(s).abs_upper().log()) * 1.5))
+            ):
                 pairs = direct_pairs(point.real, bits, derivative) or 0
                 series = direct_sum(as_ball(s), pairs, derivative)
         case "square root":
@@ -95,7 +98,7 @@ def at_point(s: Number, bits: int, derivative: int = 0, proved: bool = True) -> 
         return acb(0 if s.real else -1)
     if s.imag < 0:
         return at_point(_conjugate(s), bits, derivative, proved).conjugate(exact=True)
-    extra = max(0, -math.frexp(point.imag)[1])
+    extra = max(0, s.imag.denominator.bit_length() - s.imag.numerator.bit_length() - 4)
 
     def formula() -> acb:
         ball = _attempt(s, ctx.prec + extra, derivative, proved)

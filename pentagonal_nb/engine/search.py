@@ -10,16 +10,15 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
 from itertools import pairwise
 
 import numpy as np
 from flint import acb
-from threadpoolctl import ThreadpoolController
 
 from .arrays import GREAT_HEIGHT, rule_for
+from .context import one_thread, working
 from .inputs import Number, read_number, to_ball
-from .precision import AccuracyError, working
+from .precision import AccuracyError
 from .rules import Box, Complexes, Reals, on_grid, with_slope
 from .scalars import at_point
 
@@ -145,14 +144,10 @@ def _stretch(bottom: Fraction, top: Fraction) -> Complexes:
     return found[keep] + 1j * middle
 
 # %% ../../nbs/engine/17_search.ipynb #65b3b759
-_thread_pools = cache(ThreadpoolController)
-
-
 def search_band(bottom: Fraction, top: Fraction) -> Complexes:
     "The zeros with -1/2 < Re s < 2 and 0 <= `bottom` < Im s <= `top`, by height. Not proved."
     tallest = 16 if bottom < GREAT_HEIGHT else math.sqrt(bottom) / 2
     count = math.ceil((top - bottom) / tallest)
     cuts = [bottom + (top - bottom) * Fraction(k, count) for k in range(count + 1)]
-    # `working` is here for its lock: the limit on threads is global too.
-    with working(53), _thread_pools().limit(limits=1), np.errstate(all="ignore"):
+    with one_thread(), np.errstate(all="ignore"):
         return np.concatenate([_stretch(a, b) for a, b in pairwise(cuts)])

@@ -8,10 +8,12 @@ __all__ = ['split', 'next_units', 'log_factor', 'dual_sums', 'pole_offsets', 're
 # %% ../../nbs/engine/09_square_root.ipynb #6c969033
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from operator import mul
 
 from flint import acb, acb_poly, acb_series, arb, ctx
 
+from .context import working
 from .far_left import pole_free
 from .inputs import Number, as_ball
 from pentagonal_nb.engine.powers import (
@@ -20,16 +22,12 @@ from pentagonal_nb.engine.powers import (
     head,
     head_seconds,
     jet,
+    log_base,
     plain_sum,
     power_table,
     sieve_limit,
 )
-from pentagonal_nb.engine.precision import (
-    plus_or_minus,
-    product_seconds,
-    require_feasible,
-    working,
-)
+from .precision import plus_or_minus, product_seconds, require_feasible
 from .progress import tracked
 
 # %% ../../nbs/engine/09_square_root.ipynb #fb337a3b
@@ -58,6 +56,10 @@ def _bessel_polynomials(s: acb, N: int, bits: int, order: int) -> list[acb_poly]
         j = len(terms)
         terms.append(terms[-1] / (x + (j - 1)) * (step / j))
         log_term += math.log2(ratio / j)
+    # Each further term is at most `fall` times the last, which bounds the rest of the value.
+    fall = (arb.pi() * N / 12) ** 2 / (s.imag.abs_lower() * len(terms))
+    rest = terms[-1][0].abs_upper() * arb(N) ** (2 * len(terms) - 2) * fall / (1 - fall)
+    terms[0] += plus_or_minus(rest if fall < 1 else arb.pos_inf())
     return [acb_poly([term[p] for term in terms]) for p in range(order + 1)]
 
 
@@ -91,34 +93,39 @@ def dual_sums(s: acb, stops: Sequence[int], bits: int, order: int = 0) -> list[a
         first = N + 1
     return sums
 
-# %% ../../nbs/engine/09_square_root.ipynb #cbe4d440
+# %% ../../nbs/engine/09_square_root.ipynb #6f38c560
 def pole_offsets(reach: float) -> list[int]:
     "The distances from a pole-free M to the poles on one side, up to `reach`."
     return [d for d in range(2, int(reach) + 1, 2) if d % 3]
 
 
-def remainder(s: acb, M: int, N: int, bits: int, order: int = 0) -> acb_poly:
-    "The jet of the integral, to about `bits` of the size of the term at M."
+@lru_cache(maxsize=8)
+def _nodes(M: int, N: int, bits: int, precision: int) -> tuple[list[acb], list[acb]]:
+    "Weights w and rates r that make the integral a sum of w exp(r s). Neither depends on s."
     nats, (n1, n2) = bits * math.log(2), next_units(N)
+    nats += 1.1 * nats**1.5 / M  # for the cubic term, by which the integrand is no Gaussian
     h = 2 * math.pi / (math.sqrt(math.pi * nats / 3) + 1.5)
     count = math.ceil(math.sqrt(12 * nats / math.pi) / h)
     step, turn = acb(0.25).exp_pi_i() * h, acb(0, arb.pi() / 6)
-    sign, lead, gap = CHI[n1 % 12] * CHI[n2 % 12], turn * n1, n2 - n1
-    weight, inverse24 = step * CHI[n1 % 12] / arb(12).sqrt(), 1 / arb(24)
-    terms, rates = [], []
+    scale, weights, rates = step / arb(12).sqrt(), [], []
     for j in range(-count, count):
         m = M + step * (j + 0.5)
         x2 = (2 * turn * m).exp()
         x4 = x2 * x2
-        rates.append(-((m * m - 1) * inverse24).log())
-        kernel = (1 + sign * (x2 if gap == 2 else x4)) / (1 + x2 * x4)
-        terms.append((s * rates[-1] + lead * m).exp() * kernel * weight)
+        top = CHI[n1 % 12] + CHI[n2 % 12] * (x2 if n2 - n1 == 2 else x4)
+        weights.append((turn * n1 * m).exp() * top / (1 + x2 * x4) * scale)
+        rates.append(-((m * m - 1) / 24).log())
     for d in pole_offsets(nats * h / (math.pi * math.sqrt(2))):
         share = 1 / (1 + (12 * d * turn / step).exp())
-        for m_pole, side in ((M - d, -1), (M + d, 1)):
-            rates.append(acb(-arb((m_pole * m_pole - 1) // 24).log()))
-            terms.append((s * rates[-1]).exp() * share * (side * CHI[m_pole % 12]))
-    return jet(terms, rates, order)
+        weights += [-share * CHI[(M - d) % 12], share * CHI[(M + d) % 12]]
+        rates += [-log_base(M - d), -log_base(M + d)]
+    return weights, rates
+
+
+def remainder(s: acb, M: int, N: int, bits: int, order: int = 0) -> acb_poly:
+    "The jet of the integral, to about `bits` of the size of the term at M."
+    weights, rates = _nodes(M, N, bits, ctx.prec)
+    return jet((w * (s * r).exp() for w, r in zip(weights, rates, strict=True)), rates, order)
 
 # %% ../../nbs/engine/09_square_root.ipynb #a9ea67e2
 def square_root_applies(s: complex, bits: int) -> bool:
@@ -130,7 +137,7 @@ def square_root(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
     "The jet of D at Im s > 0. Radii cover rounding, and an estimate of the other errors."
     point = complex(s)
     (M, N), (_, fewer) = split(point.imag), split(point.imag, 6)
-    precision = bits + math.ceil(1.5 * math.log2(abs(point))) + 4 + 2 * order
+    precision = bits + math.ceil(1.25 * math.log2(abs(point))) + 6 + 2 * order
     products = N / 3 * (order + 1) * (bits / 8 + order) + 100 * bits
     seconds = 2 * head_seconds(M, precision, order) + products * product_seconds(precision)
     require_feasible(seconds, "D at this height and dps", "lower dps or the derivative")

@@ -14,8 +14,9 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from .context import working
 from .inputs import Number, to_ball
-from .precision import AccuracyError, working
+from .precision import AccuracyError
 from .taylor_models import TaylorModel, taylor_model
 
 # %% ../../nbs/engine/16_winding.ipynb #f7c56491

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from flint import acb, arb, ctx
 
+from ..engine.context import working
 from ..engine.euler_maclaurin import log_size
 from pentagonal_nb.engine.inputs import (
     Number,
@@ -31,7 +32,6 @@ from pentagonal_nb.engine.precision import (
     product_seconds,
     require_feasible,
     require_within,
-    working,
 )
 from ..engine.quadrature import integrate
 

@@ -169,7 +169,7 @@ def _riemann() -> Pairs:
     "2.2",
     "D vanishes at the negative integers",
     "D's mean round each",
-    note="and alpha = pi/2 is forced, not arbitrary",
+    note="the choice alpha = pi/2 is forced",
 )
 def _trivial_zeros() -> Pairs:
     def quotient(k: int, d: Any) -> Any:

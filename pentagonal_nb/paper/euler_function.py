@@ -12,6 +12,7 @@ from fractions import Fraction
 
 from flint import acb, arb, ctx
 
+from ..engine.context import working
 from ..engine.euler_maclaurin import log_size
 from ..engine.inputs import Number, quoted, read_number, read_real, to_ball
 from ..engine.modular import log_eta_size, nome_to_tau, read_nome, read_tau
@@ -24,7 +25,6 @@ from pentagonal_nb.engine.precision import (
     product_seconds,
     require_feasible,
     require_within,
-    working,
 )
 from ..engine.progress import tracked
 from ..engine.quadrature import integrate
@@ -182,7 +182,9 @@ class _Contour:
         )
         default = arb(min(1.0, math.sqrt(60 / hill)))
         h = float(self.get("half_width") or default)
-        with working(math.ceil((hill * h * h - log_tolerance) / math.log(2)) + self.bits + 40):
+        bits = math.ceil((hill * h * h - log_tolerance) / math.log(2)) + self.bits + 40
+        require_feasible(600 * bits * product_seconds(bits), "this contour", "use phi or eta")
+        with working(bits):
             shape = self.turn(), self.get("half_width") or default, self.get("length")
             return _hairpin(3j * tau() / acb.pi(), *shape, arb(log_tolerance).exp())
 

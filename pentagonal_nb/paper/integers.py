@@ -70,7 +70,7 @@ def exact_value(k: int, *, dps: int | None = None) -> Value:
 
     def formula() -> acb:
         pi, root = arb.pi(), arb(3).sqrt()
-        return sum((to_ball(c) * root ** (j % 2) * pi**j for j, c in enumerate(terms)), acb(0))
+        return acb(sum(to_ball(c) * root ** (j % 2) * pi**j for j, c in enumerate(terms)))
 
     return evaluate(formula, dps=dps, what="D(k)", real=True, spare=5 * len(terms))
 

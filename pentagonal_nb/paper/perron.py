@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
+from ..engine.context import working
 from ..engine.function import D
 from ..engine.inputs import Number, is_array, read_array, read_real, to_float
 from pentagonal_nb.engine.precision import (
@@ -25,7 +26,6 @@ from pentagonal_nb.engine.precision import (
     require_feasible,
     require_within,
     to_mpmath,
-    working,
 )
 from ..engine.progress import tracked
 from ..engine.quadrature import gauss_panels, integrate
@@ -95,11 +95,11 @@ def _nodes(kappa: float, height: float, log_x: float) -> Iterator[tuple[Complexe
 
 
 def perron_integral(x: object, kappa: object, height: object) -> Any:
-    """The integral of D(s) x^s/(2 pi i s) from kappa - i height to kappa + i height, in doubles.
+    """The integral of D(s) x^s/(2 pi i s) over Re s = kappa, |Im s| < height, in doubles.
 
     As `height` grows it tends to `partial_sum(x)`, or at a jump to the middle of the step.
-    `x` may be an array. Rounding costs about 1e-13 max(1, x^kappa), so x^kappa must be below
-    1e8. The height is at most 1e6.
+    `x` may be an array. Rounding costs about 1e-13 max(1, x^kappa), so x^kappa must be
+    below 1e8. The height is at most 1e6.
     """
     xs: Reals = (
         read_array(x, "x") if is_array(x) else np.array(to_float(read_real(x, "x").real))

@@ -67,7 +67,7 @@ def approximate_equation(s: object, *, dps: int | None = None) -> Value:
     """
     point = read_number(s)
     t = require_within(point, "s", 1e8, "use D").imag
-    if t < max(10, abs(point.real)):
+    if t < 10 or t < abs(point.real):
         raise ValueError("Im s must be at least 10, and at least |Re s|")
     M, N = split(t)
 

@@ -69,6 +69,7 @@ def asymptotic_error(s: float = -30.25, order: int = 2, *, ax: Axes | None = Non
 def gamma_zeros(alpha: float = 1, *, ax: Axes | None = None) -> Axes:
     "D and the incomplete-gamma form, both divided by the size of the swing."
     ax = axes(ax, xlabel="$s$", ylabel="value / size of the swing", ylim=(-1.3, 1.3))
+    ax.locator_params(axis="x", integer=True)
     s = np.linspace(-12.2, -8.8, 48)
     swing = (
         np.array([math.gamma(1 - 2 * x) for x in s]) * (2 * np.pi**2 / 3) ** s * 12**0.5 / np.pi

@@ -116,10 +116,13 @@ def bromwich(sigma: float = 0.5, t: float = 2, c: float = 0, height: float = 20)
         s = complex(sigma, t)
         line_among_poles(s, c, height, ax=panels[0])
         integrand(s, c, height, ax=panels[1])
-        value, known = _along_line(s, c, height)[2], D(s)
+        (_, values, value), known = _along_line(s, c, height), D(s)
         value = value if t else value.real
         error = float(abs(value - known))
-        return f"integral = {number(value, 10)}     error {error:.1e}\n    D(s) = {number(known, 10)}"
+        return (
+            f"integral = {number(value, 10)}     error {error:.1e}\n"
+            f"    D(s) = {number(known, 10)}     the integrand peaks at {abs(values).max():.4g}"
+        )
 
     controls = {
         "sigma": Control("Re s", sigma, -5, 5, 0.05),

@@ -54,19 +54,21 @@ def legend(ax: Axes, columns: int = 4, side: Literal["left", "right"] = "left") 
 
 # %% ../../nbs/ui/01_canvas.ipynb #82e063e2
 Extent = tuple[float, float, float, float]
-_PHASE_MAP = colormaps["twilight_shifted"]
-_WHEEL = _PHASE_MAP(np.linspace(0, 1, 256))[:, :3].astype(np.float32) * 215 + 40
+_PHASE_MAP = colormaps["twilight"]
+_WHEEL = _PHASE_MAP(np.linspace(0, 1, 256))[:, :3].astype(np.float32) * 245 + 10
 
 
 def phase_colours(values: NDArray[Any]) -> NDArray[np.uint8]:
     "RGB pixels for complex `values`; grey where a value is not finite."
     with np.errstate(all="ignore"):
-        height = np.log(np.abs(values))
+        height = np.log(np.abs(values)).astype(np.float32)
         known = np.isfinite(height)
         turn = np.where(known, np.angle(values) * (127.5 / math.pi) + 128, 0).astype(np.uint8)
-        shade = np.where(known, 0.86 + 0.14 * (height - np.floor(height)), 1)
+        steepness = np.hypot(*np.gradient(height))
+        contrast = np.fmax(0, 0.16 - 0.6 * steepness)  # bands too fine to see fade out
+        shade = np.where(known, 1 - contrast * (np.rint(height) - height + 0.5), 1)
     pixels: NDArray[np.uint8] = (_WHEEL[turn] * shade[..., None].astype("f")).astype(np.uint8)
-    pixels[~known] = 200
+    pixels[~known] = 130
     return pixels
 
 

@@ -38,7 +38,7 @@ def euler_disc(*, ax: Axes | None = None) -> Axes:
     ax = axes(ax, size=(4.9, 4), xlabel=r"$\mathrm{Re}\,q$", ylabel=r"$\mathrm{Im}\,q$")
     phase_picture(ax, product, (-1, 1, -1, 1), (400, 400), key=r"$\arg\,\phi(q)$")
     ax.images[-1].set_clip_path(Circle((0, 0), 0.98, transform=ax.transData))
-    ax.set_aspect(1)
+    ax.set(aspect=1, xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     return ax
 
 
@@ -48,7 +48,7 @@ def _integrand(z: Complexes, q: object) -> Complexes:
     return np.asarray(F(z + np.pi / 2) * np.exp(log_q * u(z + np.pi / 2)), complex)
 
 
-def _log_size(z: Complexes, q: object) -> Any:
+def _log_size(z: Any, q: object) -> Any:
     return np.log10(np.maximum(np.abs(_integrand(z, q)), 1e-40))
 
 
@@ -62,7 +62,7 @@ def divergence(q: object = 0.5, *, ax: Axes | None = None) -> Axes:
     return ax
 
 # %% ../../nbs/ui/07_hankel.ipynb #99aa53d1
-def _corners(half_width: float, turn: float, length: float) -> Complexes:
+def _corners(half_width: float, turn: float, length: float) -> Any:
     return np.array([length, 0, 0, length]) + turn + 1j * half_width * np.array([1, 1, -1, -1])
 
 
@@ -129,9 +129,9 @@ def hankel(
         hairpin_legs(q, *sizes, ax=panels[1])
         value, known = _round_hairpin(q, *sizes), phi(q)
         text = f"integral = {number(value if angle else value.real, 10)}"
-        text += f"     error {float(abs(value - known)):.1e}\n    φ(q) = {number(known, 10)}"
+        text += f"     error {float(abs(value - known)):.2e}\n    φ(q) = {number(known, 10)}"
         if abs(shape["turn"]) >= math.pi / 6:
-            text += f"     the turn is past a pole: {'one is lost' if shape['turn'] > 0 else 'one too many'}"
+            text += "     the turn is past a pole, so the integral is not φ"
         return text
 
     controls = {

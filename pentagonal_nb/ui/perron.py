@@ -13,7 +13,7 @@ from matplotlib.axes import Axes
 
 from ..paper.perron import partial_sum, perron_integral
 from .bromwich import Z_LABELS, poles_of_F
-from .canvas import BLUE, GREY, RED, axes, legend
+from .canvas import BLUE, RED, axes, legend
 from .explorer import Control, Explorer
 
 # %% ../../nbs/ui/06_perron.ipynb #998ad71a
@@ -43,14 +43,9 @@ def perron_region(x: float = 6, c: float = 0, *, ax: Axes | None = None) -> Axes
     ax = axes(ax, **Z_LABELS, xlim=(-14, 4), ylim=(-15, 15))
     m = np.sqrt(1 + 24 * x * np.exp(1j * np.linspace(-np.pi, np.pi, 400)[1:-1]))
     oval = np.pi / 2 - np.pi / 6 * m
-    ax.plot(oval.real, oval.imag, color=GREY, ls=":", lw=1)
     inside = oval[oval.real <= c]
-    ax.fill(
-        [c, *inside.real, c],
-        [*inside.imag[:1], *inside.imag, *inside.imag[-1:]],
-        fc=BLUE + "30",
-        ec=BLUE,
-    )
+    edge = np.concatenate([c + 1j * inside.imag[:1], inside, c + 1j * inside.imag[-1:]])
+    ax.fill(edge.real, edge.imag, fc=BLUE + "30", ec=BLUE)
     poles_of_F(ax, -14, 4)
     legend(ax)
     return ax
@@ -64,7 +59,7 @@ def perron(x: float = 9.5, kappa: float = 0.5, height: float = 60, c: float = 0)
         panels[0].axvline(x, color=RED, lw=1)
         perron_region(x, c, ax=panels[1])
         value = perron_integral(x, kappa, height)
-        return f"S(x), the sum of the residues inside = {partial_sum(x)}     Perron's integral = {value:.6f}"
+        return f"S(x) = residues inside = {partial_sum(x)}     Perron's integral = {value:.6f}"
 
     controls = {
         "x": Control("x", x, 1.1, 30, 0.1),

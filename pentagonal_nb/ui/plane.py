@@ -25,8 +25,8 @@ SHAPE = 0.46  # a view's height over its width
 
 
 def portrait(
-    centre: object = -2 + 9.5j,
-    width: float = 50,
+    centre: object = -5 + 7j,
+    width: float = 36,
     *,
     pixels: int = 800,
     ax: Axes | None = None,
@@ -47,17 +47,20 @@ def portrait(
     return ax
 
 # %% ../../nbs/ui/09_plane.ipynb #01f312b6
-def plane(sigma: float = -2, t: float = 9.5, width: float = 50) -> Explorer:
+def plane(sigma: float = -5, t: float = 7, width: float = 36) -> Explorer:
     "Pan and zoom over a phase portrait of D, with its zeros, and read off D at the cross."
 
     def draw(panels: list[Axes], sigma: float, t: float, width: float) -> str:
         s = complex(sigma, t)
-        ax = portrait(s, width, pixels=480 if abs(t) < 2000 else 360, ax=panels[0])
+        ax = portrait(s, width, pixels=440 if abs(t) < 2000 else 260, ax=panels[0])
         ax.plot(sigma, t, "+", color="black", ms=14, mew=2.5)
         ax.plot(sigma, t, "+", color="white", ms=12, mew=1)
         value = D(s, dps=12)
         size, angle = number(abs(value), 6), number(mpmath.arg(value), 4)
-        return f"D({number(s, 12)}) = {number(value, 10)}     |D| = {size}     arg D = {angle}"
+        return (
+            f"D({number(s, 12)}) = {number(value, 10)}\n"
+            f"|D| = {size}     arg D = {angle}     the view is {width:g} wide"
+        )
 
     def pan(name: str, share: float) -> None:
         control, step = controls[name], share * explorer.sliders["width"].value

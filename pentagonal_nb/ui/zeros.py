@@ -17,7 +17,16 @@ from ..engine.census import scan_zeros
 from ..engine.function import D_grid
 from ..engine.rules import Complexes
 from ..paper.zeros import PRINTED_ZEROS, expected_count
-from .canvas import BLUE, GREY, ORANGE, axes, legend, phase_image, pixel_centres
+from pentagonal_nb.ui.canvas import (
+    BLUE,
+    GREEN,
+    GREY,
+    ORANGE,
+    axes,
+    legend,
+    phase_image,
+    pixel_centres,
+)
 from .explorer import Control, Explorer, number
 
 # %% ../../nbs/ui/08_zeros.ipynb #71b33a95
@@ -25,18 +34,19 @@ DOTS: dict[str, Any] = {"ls": "", "marker": "o", "mfc": "white", "mec": "black",
 
 
 def _strip(ax: Axes | None, t_min: float, t_max: float) -> Axes:
-    pixels, extent = (800, 200) if ax is None else (560, 110), (t_min, t_max, -0.5, 1.5)
+    pixels, extent = (800, 200) if ax is None else (500, 90), (t_min, t_max, -0.5, 1.5)
     ax = axes(ax, size=(8.6, 3), xlabel=r"$\mathrm{Im}\,s$", ylabel=r"$\mathrm{Re}\,s$")
-    t, sigma = pixel_centres(extent, pixels)
+    t, sigma = pixel_centres(extent, pixels if t_max < 2000 else (pixels[0] * 3 // 4, 50))
     phase_image(ax, D_grid(sigma, t).T, extent, key=r"$\arg D$")
     ax.ticklabel_format(axis="x", useOffset=False, style="plain")
+    ax.locator_params(nbins=6, steps=[1, 2, 5, 10])
     return ax
 
 
 def strip(t_min: float = 0, t_max: float = 50, *, ax: Axes | None = None) -> Axes:
     "A phase portrait of D on its strip between two heights, with the zeros."
     found, ax = scan_zeros(t_max, t_min=t_min), _strip(ax, t_min, t_max)
-    ax.axhline(0.25, color="white", ls="--", lw=0.8)
+    ax.axhline(0.25, color="black", ls="--", lw=0.8)
     ax.plot(found.imag, found.real, ms=5, label="zeros (not proved)", **DOTS)
     legend(ax)
     return ax
@@ -47,7 +57,7 @@ def printed_zeros(*, ax: Axes | None = None) -> Axes:
     ax, printed = _strip(ax, 0, 22), np.array(PRINTED_ZEROS, float) @ [1, 1j]
     missing = np.array([z for z in scan_zeros(22) if np.abs(printed - z).min() > 1e-3])
     ax.plot(printed.imag, printed.real, ms=6, label="in the paper", **DOTS)
-    ring = {**DOTS, "mfc": "none", "mec": ORANGE, "mew": 2.5}
+    ring = {**DOTS, "mfc": "none", "mec": GREEN, "mew": 2.5}
     ax.plot(missing.imag, missing.real, ms=15, label="missing from it", **ring)
     legend(ax)
     return ax
@@ -100,11 +110,9 @@ def zeros(t: float = 440, length: float = 20) -> Explorer:
         found = np.asarray(reals) + 1j * np.asarray(heights)
         expected = float(expected_count(t + length) - expected_count(t))
         text = f"{len(found)} zeros, against {expected:.1f} from the formula"
-        return (
-            f"{text}     furthest right: {number(found[found.real.argmax()])}"
-            if len(found)
-            else text
-        )
+        if len(found):
+            text += f"     furthest right: {number(found[found.real.argmax()])}"
+        return text
 
     controls = {
         "t": Control("Im s from", t, 1, 10**6, 0.01, log=True),
