@@ -65,7 +65,7 @@ def modules(root: Path) -> set[Path]:
 
 
 def stale_modules() -> list[Path]:
-    """The modules that an export into an empty package would write differently, or not at all."""
+    """The modules that a fresh export would write differently, or not at all."""
     with tempfile.TemporaryDirectory() as name:
         fresh = Path(name)
         shutil.copytree(ROOT / "nbs", fresh / "nbs")

@@ -1,0 +1,59 @@
+# Each target makes the virtual environment, and installs what it needs, on first use.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: help lab paper test test-browser test-install lint notebooks book bench million cover
+
+help:
+	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: try make PYTHON=python3.12")'
+	$(PYTHON) -m venv $(VENV)
+
+.PRECIOUS: $(VENV)/.has-%
+$(VENV)/.has-%: settings.ini setup.py | $(BIN)/python
+	@echo "Installing into $(VENV). The first time, this takes a minute or two."
+	$(BIN)/python -m pip install -qq --editable ".$(if $(filter library,$*),,[$*])"
+	@touch $@
+
+AS_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
+NO_SCREEN = $(if $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname)),,--no-browser)
+
+lab: $(VENV)/.has-lab ## open the notebooks in JupyterLab
+	PATH="$(abspath $(BIN)):$$PATH" jupyter lab --ip=127.0.0.1 \
+		--LabApp.default_url=/lab/tree/nbs/index.ipynb $(AS_ROOT) $(NO_SCREEN) $(ARGS)
+
+paper: $(VENV)/.has-library ## recompute every claim of the paper, in the terminal
+	@$(BIN)/pentagonal verify
+
+test: $(VENV)/.has-dev ## run the notebooks and tests/
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 8 $(ARGS)
+
+test-browser: $(VENV)/.has-dev book ## drive JupyterLab and the book in Chromium
+	$(BIN)/python -m pytest -m browser $(ARGS)
+
+test-install: $(VENV)/.has-dev ## build the package, and install it afresh
+	$(BIN)/python -m pytest -m install -rs $(ARGS)
+
+lint: $(VENV)/.has-dev ## ruff, mypy, and that the modules match the notebooks
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/python tools/notebooks.py --check
+
+notebooks: $(VENV)/.has-dev ## format, export, run and clean the notebooks (ARGS names some)
+	$(BIN)/python tools/notebooks.py $(ARGS)
+
+book: $(VENV)/.has-book ## build the site in _book/html
+	$(BIN)/python tools/book.py
+
+bench: $(VENV)/.has-dev ## time the package against its peers (ARGS=--long for all)
+	$(BIN)/python -m benchmarks $(ARGS)
+
+million: $(VENV)/.has-dev ## find a million zeros, and redraw their figure
+	$(BIN)/python -m benchmarks million
+
+cover: $(VENV)/.has-library ## redraw the README's picture
+	$(BIN)/python -c 'from pentagonal_nb import plot; plot.portrait(pixels=1100).figure.savefig("docs/images/plane.png", dpi=110)'

@@ -1,0 +1,42 @@
+"""Print the benchmarks as Markdown tables. A wrong answer stops the run."""
+
+import argparse
+import os
+import platform
+from importlib.metadata import version
+
+from . import arrays, census, explorers, million, scalars
+
+GROUPS = {
+    "scalars": scalars.rows,
+    "arrays": arrays.rows,
+    "explorers": explorers.rows,
+    "zeros": census.rows,
+}
+LONG_GROUPS = {"thousand": census.long_rows, "million": million.rows}
+
+
+def main() -> None:
+    known = GROUPS | LONG_GROUPS
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("groups", nargs="*", help=f"some of: {', '.join(known)}")
+    parser.add_argument("--long", action="store_true", help="include the long groups")
+    options = parser.parse_args()
+    if unknown := set(options.groups) - set(known):
+        parser.error(f"no such group: {min(unknown)}")
+    libraries = (
+        f"{name} {version(name)}" for name in ("python-flint", "numpy", "mpmath", "scipy")
+    )
+    print(f"{os.cpu_count()} cores, Python {platform.python_version()}", *libraries, sep=", ")
+    for name in options.groups or (known if options.long else GROUPS):
+        print(f"\n### {name.capitalize()}\n\n| work | ours | peer | result | target |")
+        print("| --- " * 5 + "|")
+        for *cells, target, met in known[name]():
+            verdict = {True: ", met", False: ", **missed**", None: ""}[
+                met if met is None else bool(met)
+            ]
+            print("|", " | ".join([*cells, target + verdict]), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()

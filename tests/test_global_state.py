@@ -1,0 +1,68 @@
+"""Callers' precision is neither changed nor trusted. conftest.py checks the first each time."""
+
+import signal
+from concurrent.futures import ThreadPoolExecutor
+
+import mpmath
+import numpy as np
+import pytest
+from flint import ctx
+
+import pentagonal_nb as p
+
+CALLS = {
+    "D": lambda: p.D("0.1+14i", derivative=12, dps=30),
+    "height": lambda: p.D("0.1+1e5i", derivative=12, dps=30),
+    "left": lambda: p.D("-200.1", dps=30),
+    "ball": lambda: p.D_ball("0.1+14i", dps=30).mid(),
+    "array": lambda: p.D([0.1 + 1e6j, -3 + 4j]).tolist(),
+    "zeros": lambda: [zero.value for zero in p.zeros(7, dps=30)],
+    "bromwich": lambda: p.bromwich("0.1", "0.3", dps=30),
+    "asymptotic": lambda: p.asymptotic("-10.1", order=14, dps=30),
+    "hankel": lambda: p.eta_hankel("7.1+0.5i", dps=30),
+    "contour": lambda: p.perron_contour("6.1", dps=30),
+    "exact": lambda: p.exact_value(90, dps=30),
+}
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_low_global_settings_change_no_result(name):
+    saved = ctx.prec, ctx.cap
+    try:
+        ctx.prec, ctx.cap = 2, 1
+        with mpmath.workdps(1):
+            low = CALLS[name]()
+        assert (ctx.prec, ctx.cap) == (2, 1)
+    finally:
+        ctx.prec, ctx.cap = saved
+    assert low == CALLS[name]()
+
+
+def test_threads_get_the_same_results():
+    with ThreadPoolExecutor(4) as pool:
+        together = list(pool.map(lambda call: call(), CALLS.values()))
+    assert together == [call() for call in CALLS.values()]
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: p.D(1e12j),
+        lambda: p.D_ball(1e6j, derivative=2),
+        lambda: p.bromwich(500j, 1.04),
+        lambda: p.zeros(5000),
+        lambda: p.D(1e9j * np.arange(500)),
+    ],
+)
+@pytest.mark.parametrize("delay", [0.011, 0.02, 0.037, 0.06, 0.11])
+def test_an_interrupt_comes_through(call, delay):
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            signal.setitimer(signal.ITIMER_REAL, delay)
+            call()
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    assert p.D(0) == -1

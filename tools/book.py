@@ -1,0 +1,138 @@
+"""Build the static site in _book/html, from the saved notebooks and the docs."""
+
+import inspect
+import re
+import shutil
+import sys
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from sphinx.cmd.build import build_main
+
+import pentagonal_nb
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCE, SITE = ROOT / "_book" / "source", ROOT / "_book" / "html"
+CONTENTS = {
+    "The paper": ["nbs/paper/*"],
+    "Manual": ["api", "docs/*"],
+    "How D is computed": ["nbs/engine/*"],
+    "Figures, sliders and commands": ["nbs/ui/*"],
+}
+SETTINGS = {
+    "project": "pentagonal_nb",
+    "author": "the pentagonal_nb developers",
+    "html_title": "Euler's pentagonal Dirichlet series",
+    "extensions": ["myst_nb", "sphinx-mathjax-offline"],
+    "html_theme": "sphinx_book_theme",
+    "html_theme_options": {"use_download_button": False, "home_page_in_toc": True},
+    "html_context": {"default_mode": "light"},
+    "html_show_copyright": False,
+    "html_copy_source": False,
+    "html_static_path": ["static"],
+    "html_css_files": ["book.css"],
+    "nb_execution_mode": "off",
+    "nb_ipywidgets_js": {},
+    "nb_render_markdown_format": "myst",
+    "myst_enable_extensions": ["dollarmath", "amsmath"],
+    "myst_heading_anchors": 3,
+}
+STYLE = """
+.cell_output table { font-size: 0.85em; margin: 0.5em 0; }
+.cell_output td, .cell_output th { padding: 0.25em 0.7em !important; }
+.cell_output td { vertical-align: top !important; }
+.cell_output .text_html { overflow-x: auto; }
+.cell_input pre { font-size: 0.76em; }
+"""
+
+
+def only_imports(source: str) -> bool:
+    return not re.sub(r"(?m)^(from \S+ import \([^)]*\)|(from|import) .*)$", "", source).strip()
+
+
+def for_readers(path: Path) -> nbformat.NotebookNode:
+    """A notebook without nbdev's directives, and with its imports folded away."""
+    notebook = nbformat.read(path, as_version=4)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            cell.source = re.sub(r"(?m)^#\|.*\n?", "", cell.source).strip()
+            if only_imports(cell.source):
+                cell.metadata["tags"] = ["hide-cell"]
+                cell.metadata["mystnb"] = {
+                    "code_prompt_show": "Imports",
+                    "code_prompt_hide": "Imports",
+                }
+    notebook.cells = [cell for cell in notebook.cells if cell.source]
+    notebook.metadata["language_info"] = {"name": "python"}
+    return notebook
+
+
+def entry(name: str, thing: Any, homes: dict[str, Path]) -> str:
+    """One item of the API reference: its signature, its docstring and its notebook."""
+    call = ""
+    if inspect.isfunction(thing):
+        signature = inspect.signature(thing)
+        bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
+        call = f"```python\n{name}{inspect.Signature(bare)}\n```\n\n"
+    text, _, example = inspect.cleandoc(thing.__doc__).partition(">>>")
+    text = re.sub(r"`[^`]*`|([*_<])", lambda m: "\\" + m[1] if m[1] else m[0], text).strip()
+    example = example and f"```pycon\n>>>{example}\n```\n\n"
+    home = homes[thing.__module__.removeprefix("pentagonal_nb.")].as_posix()
+    return f"### {name}\n\n{call}{text}\n\n{example}Defined in []({home}).\n"
+
+
+def api_reference(homes: dict[str, Path]) -> str:
+    parts = [
+        "# API reference\n\nSee [accuracy and limits](docs/accuracy.md) for what all share.\n"
+    ]
+    for module in (pentagonal_nb, pentagonal_nb.explore, pentagonal_nb.plot):
+        prefix = module.__name__.partition(".")[2]
+        parts.append(f"## {module.__name__}\n")
+        for name in sorted(module.__all__):
+            parts.append(entry(f"{prefix}.{name}".lstrip("."), getattr(module, name), homes))
+    return "\n".join(parts)
+
+
+def front_page() -> nbformat.NotebookNode:
+    """The index notebook, moved to the top of the site, with the site's navigation."""
+    notebook = for_readers(ROOT / "nbs" / "index.ipynb")
+    for cell in notebook.cells:
+        cell.source = re.sub(r"\]\((?=paper/|engine/|ui/)", "](nbs/", cell.source).replace(
+            "](../", "]("
+        )
+    for caption, pages in CONTENTS.items():
+        lines = ["```{toctree}", f":caption: {caption}", ":hidden:", ":glob:", *pages, "```"]
+        notebook.cells.append(nbformat.v4.new_markdown_cell("\n".join(lines)))
+    return notebook
+
+
+def main() -> int:
+    shutil.rmtree(ROOT / "_book", ignore_errors=True)
+    shutil.copytree(ROOT / "docs", SOURCE / "docs")
+    homes = {}
+    for path in ROOT.glob("nbs/[!.]*/*.ipynb"):
+        place = path.relative_to(ROOT)
+        (SOURCE / place).parent.mkdir(parents=True, exist_ok=True)
+        nbformat.write(for_readers(path), SOURCE / place)
+        if module := re.search(r"default_exp ([\w.]+)", path.read_text(encoding="utf-8")):
+            homes[module[1]] = place
+    nbformat.write(front_page(), SOURCE / "index.ipynb")
+    (SOURCE / "static").mkdir()
+    configuration = "".join(f"{name} = {value!r}\n" for name, value in SETTINGS.items())
+    for name, text in {
+        "api.md": api_reference(homes),
+        "conf.py": configuration,
+        "static/book.css": STYLE,
+    }.items():
+        (SOURCE / name).write_text(text, encoding="utf-8")
+    status = build_main(
+        ["-q", "-W", "--keep-going", "-d", str(SOURCE.parent / "cache"), str(SOURCE), str(SITE)]
+    )
+    if not status:
+        print(f"The book is in {(SITE / 'index.html').relative_to(ROOT)}")
+    return status
+
+
+if __name__ == "__main__":
+    sys.exit(main())
