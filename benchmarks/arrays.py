@@ -1,13 +1,16 @@
 """Arrays, grids, their memory, and the import."""
 
+import compileall
 import subprocess
 import sys
 import tracemalloc
 from collections.abc import Iterator
+from pathlib import Path
 
 import numpy as np
 from scipy.special import zeta
 
+import pentagonal_nb
 from pentagonal_nb import D, D_grid
 
 from .timing import Row, at_most, faster, fresh, medians, once, require
@@ -63,6 +66,7 @@ def rows() -> Iterator[Row]:
         extra < 500,
     )
 
+    compileall.compile_dir(Path(pentagonal_nb.__file__).parent, quiet=1)  # as pip does
     imports = (
         lambda: python("import pentagonal_nb"),
         lambda: python("import numpy, mpmath, flint"),

@@ -26,7 +26,7 @@ def rows() -> Iterator[Row]:
     )
 
     for name, call in (
-        ("zeros(300)", lambda e: zeros(300, executor=e)),
+        ("zeros(640)", lambda e: zeros(640, executor=e)),
         ("scan_zeros(30000)", lambda e: scan_zeros(30_000, executor=e)),
     ):
         seconds, results = {}, []

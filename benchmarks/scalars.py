@@ -1,6 +1,8 @@
 """Single values of D."""
 
 import shutil
+import subprocess
+import sys
 from collections.abc import Iterator
 
 import mpmath
@@ -56,6 +58,19 @@ def against_sums() -> Iterator[Row]:
                 yield Row(work, duration(ours), "PARI/GP `sumalt`", "SKIPPED: install pari-gp")
 
 
+def first_call() -> Row:
+    """With no table built yet, for us or for the peer."""
+    calls = "D(0.5+14j, dps=30)", "peers.hurwitz(0.5+14j, 30, 480)"
+    setup = "from pentagonal_nb import D; from benchmarks import peers, timing"
+    commands = [
+        [sys.executable, "-c", f"{setup}; print(timing.once(lambda: {c})[0])"] for c in calls
+    ]
+    ours, theirs = (min(float(subprocess.check_output(c)) for _ in range(5)) for c in commands)
+    return at_most(
+        "`D`, 30 digits, 0.5+14i, first call of a process", ours, "Hurwitz recipe", theirs
+    )
+
+
 def rows() -> Iterator[Row]:
     heads = [120, 240, 480, 1200, 2400, 4800, 9600]
     for name, s in POINTS.items():
@@ -63,6 +78,7 @@ def rows() -> Iterator[Row]:
     yield against_hurwitz("0.5+14i", 0.5 + 14j, 1000, [24_000, 60_000], 50)
     yield against_hurwitz("0.25+10⁵i", 0.25 + 1e5j, 15, [1200], 1000)
     yield against_hurwitz("0.25+10⁵i", 0.25 + 1e5j, 15, [48_000, 240_000, 480_000], 0)
+    yield first_call()
     yield from against_sums()
     high, low = medians(lambda: D(fresh(0.5 + 1e9j)), lambda: D(fresh(0.5 + 1e7j)), budget=3)
     yield at_most("`D`, 15 digits, height 10⁹", high, "itself at 10⁷", low, 12)

@@ -58,8 +58,8 @@ def address(tmp_path_factory):
     nbformat.write(notebook, folder / "nbs" / "all.ipynb")
     options = (
         f"ARGS=--no-browser --ServerApp.root_dir={folder} --LabApp.expose_app_in_browser=True "
-        "--LabApp.news_url=None --LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate "
-        "--LabApp.extension_manager=readonly"
+        "--LabApp.news_url=None --LabApp.extension_manager=readonly "
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
     )
     homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     environment, log = os.environ | dict.fromkeys(homes, str(folder / ".home")), folder / "log"
@@ -88,6 +88,7 @@ def open_and_run(browser, url):
     session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
     page.wait_for_function(f"{session}?.kernel?.status === 'idle'", timeout=120_000)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
+    page.add_style_tag(content=".Toastify { display: none }")  # it would cover the screenshots
     return page
 
 
@@ -154,6 +155,10 @@ def test_typing_panning_and_reset(page):
     expect(output.locator("img.widget-image")).to_be_hidden()
     assert_changes(output, output.get_by_text("Reset").click)
     assert_changes(output, output.get_by_text("↑").click)
+    box.fill("448.91")  # between two of the slider's steps
+    assert_changes(output, lambda: box.press("Enter"))
+    assert_changes(output, output.get_by_text("→").click)
+    expect(output).to_contain_text("+ 448.91i)")
     output.get_by_text("Reset").click()
 
 
@@ -175,7 +180,7 @@ def test_each_explorer_fits_a_laptop(page, name):
     output = explorer(page, name)
     expect(output.locator("img.widget-image")).to_be_visible()
     assert output.evaluate("e => e.scrollWidth <= e.clientWidth && e.clientHeight < 620")
-    page.screenshot(path=SHOTS / f"{name}.png")
+    output.screenshot(path=SHOTS / f"{name}.png")
 
 
 class QuietHandler(http.server.SimpleHTTPRequestHandler):

@@ -28,5 +28,13 @@ def test_controls(name):
     assert count_artists(explorer) == artists
 
 
+def test_a_typed_value_survives_the_slider_snapping_to_a_step():
+    explorer = explore.bromwich(c=0.305)
+    explorer.sliders["c"].value = 0.3
+    assert explorer.values["c"] == 0.305
+    explorer.sliders["c"].value = -2.2e-16
+    assert explorer.boxes["c"].value == "0"
+
+
 def test_a_first_value_out_of_range_gives_a_message():
     assert explore.bromwich(c=2).text == "c must be from -1.04 to 1.04, not 2"

@@ -48,6 +48,8 @@ def test_the_same_points(text, encoding):
         (b"t\n14\n", "only one"),
         (b"re,im\n0,5,14\n", "more columns"),
         (b"1.000,5;2\n", "line 1"),
+        (b"(2.25),0\n", "line 1.*brackets"),
+        (b"re,im\n#DIV/0!,1\n1,2\n", "line 2.*DIV"),
         (b"", "no points"),
         (b"just words\n", "no points"),
         (b"1\n1e999999999\n", "line 2.*too long"),

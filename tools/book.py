@@ -51,18 +51,27 @@ def only_imports(source: str) -> bool:
     return not re.sub(r"(?m)^(from \S+ import \([^)]*\)|(from|import) .*)$", "", source).strip()
 
 
+def only_helpers(source: str) -> bool:
+    """Whether a cell is a long run of private definitions, such as error bounds."""
+    names = re.findall(r"(?m)^(?:def|class) (\w+)", source)
+    return source.count("\n") > 12 and bool(names) and all(n.startswith("_") for n in names)
+
+
+def fold(cell: nbformat.NotebookNode, label: str) -> None:
+    cell.metadata["tags"] = ["hide-cell"]
+    cell.metadata["mystnb"] = {"code_prompt_show": label, "code_prompt_hide": label}
+
+
 def for_readers(path: Path) -> nbformat.NotebookNode:
-    """A notebook without nbdev's directives, and with its imports folded away."""
+    """A notebook without nbdev's directives, with imports and helpers folded away."""
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.source = re.sub(r"(?m)^#\|.*\n?", "", cell.source).strip()
             if only_imports(cell.source):
-                cell.metadata["tags"] = ["hide-cell"]
-                cell.metadata["mystnb"] = {
-                    "code_prompt_show": "Imports",
-                    "code_prompt_hide": "Imports",
-                }
+                fold(cell, "Imports")
+            elif path.parent.name == "paper" and only_helpers(cell.source):
+                fold(cell, "The code in detail")
     notebook.cells = [cell for cell in notebook.cells if cell.source]
     notebook.metadata["language_info"] = {"name": "python"}
     return notebook

@@ -41,7 +41,7 @@ def gamma_approximation(s: object, alpha: object, *, dps: int | None = None) -> 
         formula, point, shift, dps=dps, what="the formula", real=point.is_real, spare=spare
     )
 
-# %% ../../nbs/paper/03_asymptotics.ipynb #89bc009a
+# %% ../../nbs/paper/03_asymptotics.ipynb #07632676
 def _correction(s: acb, order: int) -> acb:
     "1 + c_1/s + ... + c_order/s^order."
     with working(ctx.prec, order):
@@ -52,7 +52,7 @@ def _correction(s: acb, order: int) -> acb:
             total += term
         return sum((total[j] / s**j for j in range(1, order + 1)), acb(1))
 
-
+# %% ../../nbs/paper/03_asymptotics.ipynb #89bc009a
 @elementwise
 def asymptotic(s: object, *, order: int = 0, dps: int | None = None) -> Value:
     """2 sqrt(3) 6^-s zeta(2s) (1 - pi^2/(144 s) + ...), with `order` corrections in 1/s.

@@ -92,7 +92,7 @@ def _left_out(s: acb, Y: int) -> arb:
     size = 8 * (Y + pi) ** power * (pi * s.imag.abs_upper() - Y).exp()
     return size / slope if slope > 0 else arb.pos_inf()
 
-
+# %% ../../nbs/paper/02_bromwich.ipynb #2d182978
 def read_line(c: object) -> tuple[Number, int]:
     "The abscissa `c` of the paper's line, and the bits needed to tell it from a pole."
     number = read_real(c, "c")
@@ -124,7 +124,7 @@ def _line_integral(point: Number, line: Number, closeness: int) -> acb:
         total = integrate(lambda z, _: _integrand(z, s), path, tolerance)
         return (total + plus_or_minus(_left_out(s, Y))) / acb(0, 2 * arb.pi())
 
-
+# %% ../../nbs/paper/02_bromwich.ipynb #4d260d5c
 @elementwise
 def bromwich(s: object, c: object = 0, *, dps: int | None = None) -> Value:
     """D(s) from the paper's integral of F(z) u(z)^-s/(2 pi i) up the line Re z = c.

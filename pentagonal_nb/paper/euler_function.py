@@ -48,7 +48,7 @@ def _mellin_integral(s: acb, tolerance: arb) -> acb:
     far = integrate(lambda v, _: integrand(v, 1), [acb(0), end], tolerance)
     return near + far + plus_or_minus(left_out)
 
-
+# %% ../../nbs/paper/05_euler_function.ipynb #2f62e90e
 @elementwise
 def D_mellin(s: object, *, dps: int | None = None) -> Value:
     "D(s) as the Mellin transform of phi(exp(-x)) - 1, over Gamma(s). For |s| <= 100."
@@ -94,7 +94,7 @@ def _inverse_mellin(x: acb, log_tolerance: float, c: int = 8) -> acb:
         total += weight(j) * value + (weight(-j) * value.conjugate() if j else 0)
     return total
 
-
+# %% ../../nbs/paper/05_euler_function.ipynb #017f20bf
 @elementwise
 def phi_mellin(q: object, *, dps: int | None = None) -> Value:
     """phi(q) as the inverse Mellin transform of Gamma(s) D(s), for |q| < 1.
@@ -216,7 +216,7 @@ def phi_hankel(
 
     return evaluate(formula, nome, dps=dps, what="the integral", real=nome.is_real)
 
-
+# %% ../../nbs/paper/05_euler_function.ipynb #cfa79c97
 @elementwise
 def eta_hankel(
     tau: object,

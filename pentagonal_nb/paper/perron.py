@@ -80,7 +80,7 @@ def partial_sum(x: object, *, dps: int | None = None) -> int:
     count = max(0, -k_x(last))
     return sum(residue(k) for k in range(-(count % 6), 0))
 
-# %% ../../nbs/paper/04_perron.ipynb #d62be9f9
+# %% ../../nbs/paper/04_perron.ipynb #16f0064a
 def _nodes(kappa: float, height: float, log_x: float) -> Iterator[tuple[Complexes, Complexes]]:
     "Points s on the upper half of the line, and their weights times D(s)/(pi s)."
     longest = 28 / (log_x + 2 * math.log(height + 10) + 2)
@@ -93,7 +93,7 @@ def _nodes(kappa: float, height: float, log_x: float) -> Iterator[tuple[Complexe
         s = kappa + 1j * t
         yield s, weights * D(s) / (np.pi * s)
 
-
+# %% ../../nbs/paper/04_perron.ipynb #d62be9f9
 def perron_integral(x: object, kappa: object, height: object) -> Any:
     """The integral of D(s) x^s/(2 pi i s) over Re s = kappa, |Im s| < height, in doubles.
 
@@ -142,7 +142,7 @@ def _round_the_region(x: acb, c: acb, tolerance: arb) -> acb:
     line = integrate(lambda z, _: F_ball(z), [c - corner, c, c + corner], tolerance)
     return (line + integrate(on_oval, [-angle, acb(0), angle], tolerance)) / (2j * pi)
 
-
+# %% ../../nbs/paper/04_perron.ipynb #d57fd45d
 @elementwise
 def perron_contour(x: object, c: object = 0, *, dps: int | None = None) -> Value:
     """S(x) as the integral of F/(2 pi i) round the region with Re z < c and |u(z)| < x.

@@ -46,6 +46,14 @@ class Control:
             raise ValueError(f"{self.label} must be a whole number, not {value:g}")
         return int(value) if isinstance(self.step, int) else value
 
+    def snapped(self, old: float, new: float) -> bool:
+        "Whether a slider has only jumped to its nearest step, as browsers make it do."
+        return abs(math.log10(new / old) if self.log else new - old) < 0.501 * self.step
+
+    def tidy(self, value: float) -> float:
+        "A slider's value without the rounding dust of its steps."
+        return float(f"{value:.3g}") if self.log else round(value, 10) + 0
+
     def slider(self) -> Any:
         low, high = (math.log10(x) if self.log else x for x in (self.low, self.high))
         plain = widgets.IntSlider if isinstance(self.step, int) else widgets.FloatSlider
@@ -167,7 +175,7 @@ class Explorer(_Panel):
         self.add_button("Reset", self.reset)
         for name in controls:
             for widget in (self.sliders[name], self.boxes[name]):
-                widget.observe(lambda change, name=name: self._moved(name, change.new), "value")
+                widget.observe(lambda change, name=name: self._moved(name, change), "value")
         self.reset()
 
     def add_button(self, label: str, action: Callable[[], None]) -> None:
@@ -182,11 +190,13 @@ class Explorer(_Panel):
         "The controls' values, by name. Raises if one of them is not allowed."
         return {name: c.read(self.boxes[name].value) for name, c in self.controls.items()}
 
-    def _moved(self, name: str, value: object) -> None:
-        if not self._setting:
-            if isinstance(value, float) and self.controls[name].log:
-                value = float(f"{value:.3g}")
-            self.set(**{name: value})
+    def _moved(self, name: str, change: Any) -> None:
+        if self._setting:
+            return
+        if change.owner is self.boxes[name]:
+            self.set(**{name: change.new})
+        elif not self.controls[name].snapped(change.old, change.new):
+            self.set(**{name: self.controls[name].tidy(change.new)})
 
     def set(self, **values: object) -> None:
         "Change some controls, by name, and redraw once."

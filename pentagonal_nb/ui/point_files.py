@@ -22,6 +22,10 @@ _MARKS = {
 }
 
 
+# Empty rows, code fences and comments, but not a spreadsheet's #N/A or #DIV/0!
+_SKIPPED = re.compile(r'[\s,;"]*|```\w*\s*|\s*#(?!N/A|NV\b|[A-Z/0]+[!?]).*')
+
+
 def _decode(data: bytes) -> str:
     encoding = next((name for name, marks in _MARKS.items() if data.startswith(marks)), "utf-8")
     if encoding == "utf-8" and 0 in data[:4]:
@@ -41,7 +45,7 @@ def _lines(data: bytes) -> dict[int, str]:
     for n, line in lines.items():
         if len(line) > 3 * MAX_DIGITS:
             raise ValueError(f"line {n} is too long: a number may have {MAX_DIGITS} digits")
-    return {n: line for n, line in lines.items() if re.match(r'[\s,;"]*[^\s,;"#]', line)}
+    return {n: line for n, line in lines.items() if not _SKIPPED.fullmatch(line)}
 
 # %% ../../nbs/ui/30_point_files.ipynb #c68225cf
 _NAMES = {
@@ -117,6 +121,8 @@ class _Failure(NamedTuple):
 
 
 def _point(cells: list[str], decimal_comma: bool) -> Number:
+    if any(re.fullmatch(r"\([\d\s.,]*\)", cell) for cell in cells):
+        raise ValueError("a number in brackets may be meant as negative: write it with a sign")
     if decimal_comma:
         if any("." in cell for cell in cells):
             raise ValueError("it has a decimal point, but other numbers have a decimal comma")
