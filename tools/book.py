@@ -43,7 +43,8 @@ STYLE = """
 .cell_output td, .cell_output th { padding: 0.25em 0.7em !important; }
 .cell_output td { vertical-align: top !important; }
 .cell_output .text_html { overflow-x: auto; }
-.cell_input pre { font-size: 0.76em; }
+.cell_input pre { font-size: 0.72em; white-space: pre-wrap; }
+.bd-page-width { max-width: 100rem; }
 """
 
 
@@ -67,9 +68,10 @@ def for_readers(path: Path) -> nbformat.NotebookNode:
     notebook = nbformat.read(path, as_version=4)
     for cell in notebook.cells:
         if cell.cell_type == "code":
+            exported = cell.source.startswith("#| export")
             cell.source = re.sub(r"(?m)^#\|.*\n?", "", cell.source).strip()
             if only_imports(cell.source):
-                fold(cell, "Imports")
+                fold(cell, "Imports" if exported else "Imports for the examples")
             elif path.parent.name == "paper" and only_helpers(cell.source):
                 fold(cell, "The code in detail")
     notebook.cells = [cell for cell in notebook.cells if cell.source]

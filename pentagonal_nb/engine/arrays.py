@@ -205,7 +205,7 @@ def _grid_tiles(
                 for up in slices(len(band), 2**18 // min(len(same), 1024)):
                     yield rows[band[up]], columns[same[across]]
 
-
+# %% ../../nbs/engine/14_arrays.ipynb #878e80b6
 def grid_values(sigma: Reals, t: Reals, derivative: int = 0) -> Complexes:
     "A derivative of D at every sigma + it, with a row for each t."
     _check_heights(t)

@@ -110,7 +110,7 @@ def _check_provable(window: Window) -> None:
 def _count_band(left: Fraction, right: Fraction, bottom: Fraction, top: Fraction) -> int:
     return winding_number(Rectangle(left, right, bottom, top))
 
-
+# %% ../../nbs/engine/21_census.ipynb #580f327d
 def count_zeros(
     t_max: object,
     *,
@@ -200,7 +200,7 @@ def zeros(
     )
     return Zeros(found, f"The zeros in {box}: {len(found)} in all, proved", digits)
 
-# %% ../../nbs/engine/21_census.ipynb #58461dd2
+# %% ../../nbs/engine/21_census.ipynb #54fb47bc
 def _scan_band(bottom: Fraction, top: Fraction) -> Any:
     return search_band(bottom, top).view(float).reshape(-1, 2).tolist()
 
@@ -208,7 +208,7 @@ def _scan_band(bottom: Fraction, top: Fraction) -> Any:
 def _as_array(pairs: list[list[float]]) -> Complexes:
     return np.array(pairs, float).reshape(-1).view(complex)
 
-
+# %% ../../nbs/engine/21_census.ipynb #58461dd2
 def scan_zeros(
     t_max: object,
     *,

@@ -41,7 +41,7 @@ def isolate(guess: complex) -> acb | None:
 def _accuracy(ball: acb) -> int:
     return min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits())
 
-
+# %% ../../nbs/engine/18_certify.ipynb #3065148d
 def tighten(ball: acb, bits: int) -> acb:
     "Shrink a ball from `isolate` until both its parts have `bits` of relative accuracy."
     while (known := _accuracy(ball)) < bits:

@@ -7,6 +7,7 @@ __all__ = ['Check', 'AUDIT_DPS', 'agreement', 'side_by_side', 'circle_integral',
 
 # %% ../../nbs/engine/23_checks.ipynb #e2264ddb
 import math
+import re
 import textwrap
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -33,18 +34,19 @@ def side_by_side(
     headings: tuple[str, str, str],
     rows: Mapping[Any, tuple[Any, Any]],
     digits: int,
-    show: int = 12,
+    show: int = 10,
 ) -> Rows:
     "A table of pairs of values. Raises an AssertionError unless each agrees to `digits`."
     cells = []
     for label, pair in rows.items():
         if (agreed := agreement(*pair)) < digits:
             raise AssertionError(f"at {label}, only {agreed:.1f} digits agree: {pair}")
-        texts = (mpmath.nstr(mpmath.mpmathify(x), show).strip("()") for x in pair)
+        texts = (re.sub("[() ]", "", mpmath.nstr(mpmath.mpmathify(x), show)) for x in pair)
+        texts = (text.replace("j", "i").replace("-", "−") for text in texts)
         cells.append((label, *texts, "all" if agreed == math.inf else int(agreed)))
     return Rows((*headings, "digits agreeing"), cells)
 
-
+# %% ../../nbs/engine/23_checks.ipynb #4f70f148
 def circle_integral(
     f: Callable[[Value], Value], centre: Any, radius: Any, nodes: int = 64
 ) -> Value:
@@ -76,7 +78,7 @@ def _digits(check: Check, needed: float) -> float:
         worst = min(agreement(*pair) for pair in pairs)
     return worst if exact else min(worst, max(AUDIT_DPS, needed))
 
-
+# %% ../../nbs/engine/23_checks.ipynb #a032c5dd
 @dataclass(frozen=True)
 class Claim:
     "A statement of the paper, with a check of it as `printed`, and perhaps as `mended`."

@@ -43,7 +43,7 @@ class working:
             working.holder = 0
             working.lock.release()
 
-
+# %% ../../nbs/engine/00_context.ipynb #78134907
 def _renew_lock() -> None:
     if working.holder != threading.get_ident():
         working.lock, working.holder = threading.RLock(), 0

@@ -94,7 +94,7 @@ def remainder_bound(s: acb, M: int, K: int, radius: float | arb = 0) -> arb:
         log_rest = abs(z) / 2 * (1 - theta * theta).log() + sigma * (arb(M * M) / 24).log()
         return (log_rising - K * (arb.pi() * M / 6).log() - log_rest).exp() * M / decay
 
-# %% ../../nbs/engine/05_euler_maclaurin.ipynb #c99c1dfa
+# %% ../../nbs/engine/05_euler_maclaurin.ipynb #ee52fd4d
 def _log_gamma(z: complex) -> float:
     "Roughly log |Gamma(z)|, for Re z >= 0 and |z| >= 1/2."
     return ((z - 0.5) * cmath.log(z) - z).real + 0.92
@@ -107,7 +107,7 @@ def log_size(s: complex) -> float:
     growth = _log_gamma(1 - 2 * s) + math.pi * abs(s.imag) - 0.92
     return max(0.0, growth + s.real * math.log(2 * math.pi**2 / 3))
 
-
+# %% ../../nbs/engine/05_euler_maclaurin.ipynb #c99c1dfa
 def plan(s: complex, log_error: float, radius: float = 0) -> tuple[int, int]:
     "Cheap M and K with a remainder below exp(`log_error`) within `radius` of `s`."
     sigma = s.real - radius

@@ -63,7 +63,7 @@ def dual_terms(N: int, centre: complex, degree: int) -> Terms:
     logs = log_g + log_powers(table, 2 * centre - 1)
     return Terms(logs, rate + 4 * np.pi * table[0], factors, np.full(count, abs(log_g) + 4))
 
-
+# %% ../../nbs/engine/13_height_rule.ipynb #931758ea
 def height_rule(box: Box, derivative: int = 0) -> Rule:
     "A rule for a derivative of D on a `box` at height t > 250, of radius about sqrt(t)/4."
     t, step = box.centre.imag, 0.6 * np.exp(0.25j * np.pi)

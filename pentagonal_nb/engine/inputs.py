@@ -27,7 +27,7 @@ from numpy.typing import NDArray
 
 from .context import working
 
-# %% ../../nbs/engine/01_inputs.ipynb #42144dac
+# %% ../../nbs/engine/01_inputs.ipynb #21059440
 def to_ball(x: Fraction) -> arb:
     "A ball round the fraction `x`, at the working precision."
     return arb(fmpq(x.numerator, x.denominator))
@@ -40,7 +40,7 @@ def to_float(x: Fraction) -> float:
     except OverflowError:
         return math.inf if x > 0 else -math.inf
 
-
+# %% ../../nbs/engine/01_inputs.ipynb #42144dac
 @dataclass(frozen=True)
 class Number:
     "A complex number as the caller meant it, before any rounding."
@@ -81,7 +81,7 @@ class Number:
         "How long the number is: a measure of how close to a zero it may have been put."
         return self.real.denominator.bit_length() + self.imag.denominator.bit_length()
 
-
+# %% ../../nbs/engine/01_inputs.ipynb #eb14b616
 def as_ball(s: Number | acb) -> acb:
     "`s` as a ball. Algorithms call this once they have chosen their precision."
     return s.ball() if isinstance(s, Number) else s
@@ -236,7 +236,7 @@ def _symbolic(value: Any, name: str) -> Number:
         return Number(_fraction(real, name), _fraction(imag, name))
     return _constant(lambda: _in_balls(value, name), name)
 
-
+# %% ../../nbs/engine/01_inputs.ipynb #ef30b275
 def _mpmath_constant(value: Any, name: str) -> Number:
     if value is mpmath.eps:  # no constant, but a function of the precision
         return Number(_fraction(+value, name))
@@ -316,7 +316,7 @@ def _double(x: Any, name: str) -> float | complex:
     number = read_number(x, f"an entry of {name}")
     return to_float(number.real) if number.is_real else complex(number)
 
-
+# %% ../../nbs/engine/01_inputs.ipynb #93d5008e
 def read_array(values: object, name: str = "s", dps: object = None) -> NDArray[Any]:
     "A NumPy array of numbers. Arrays are computed in doubles, so any `dps` is refused."
     if dps is not None:

@@ -68,7 +68,7 @@ def series_terms(count: int, centre: complex) -> Terms:
     signs = np.resize([-1.0, -1.0, 1.0, 1.0], (1, count))
     return Terms(log_powers(table, -centre), -2 * np.pi * table[0], signs, np.zeros(count))
 
-# %% ../../nbs/engine/12_line_rule.ipynb #6edac4c2
+# %% ../../nbs/engine/12_line_rule.ipynb #b22695c3
 NATS = 39.0  # terms below exp(-NATS) of the largest are dropped
 
 
@@ -77,7 +77,7 @@ def _log_ratio(M: int, w: Complexes) -> Complexes:
     halves: Complexes = np.arctanh(w / (w + 2 * M - 2)) + np.arctanh(w / (w + 2 * M + 2))
     return 2 * halves
 
-
+# %% ../../nbs/engine/12_line_rule.ipynb #6edac4c2
 def path_terms(centre: complex, M: int, N: int, step: complex, first: int, last: int) -> Terms:
     "The integral of f K_N/sqrt(12) from the nodes M + (j + 1/2) `step`, `first` <= j < `last`."
     (n1, n2), w = next_units(N), (np.arange(first, last) + 0.5) * step

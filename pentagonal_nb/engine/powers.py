@@ -109,7 +109,7 @@ def _sieved_sum(s: acb, pairs: int, order: int) -> acb_poly:
     rates = [-arb(n).log() for n in _bases(range(1, pairs + 1))]
     return jet(terms, rates, order) * (1 / table[2])
 
-
+# %% ../../nbs/engine/04_powers.ipynb #596560fe
 def head(s: acb, M: int, order: int = 0) -> acb_poly:
     "The jet of the sum over 5 <= m < M, where M is a multiple of 3."
     pairs = (M - 3) // 6

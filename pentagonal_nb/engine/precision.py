@@ -48,7 +48,7 @@ def require_within(x: Number, name: str, limit: float, instead: str) -> complex:
         raise ValueError(f"|{name}| is past the limit of {limit:g}: {instead}")
     return point
 
-
+# %% ../../nbs/engine/02_precision.ipynb #bdc6e098
 def require_feasible(seconds: float, what: str, instead: str) -> None:
     "Refuse work that is estimated to take more than `MAX_SECONDS`."
     if seconds > MAX_SECONDS:
@@ -71,7 +71,7 @@ def _missing_bits(ball: acb, bits: int) -> int | None:
     parts = [x for x in (ball.real, ball.imag) if not x.contains(0)]
     return bits + 2 - min([ball.rel_accuracy_bits(), *(x.rel_accuracy_bits() for x in parts)])
 
-
+# %% ../../nbs/engine/02_precision.ipynb #60ec7c21
 def refine(formula: Callable[[], acb], bits: int, what: str, *, spare: int = 0) -> acb:
     """Run `formula` at rising precision until its ball has `bits` of relative accuracy.
 

@@ -69,7 +69,7 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[int], N
         if bar is not None:
             bar.close()
 
-
+# %% ../../nbs/engine/03_progress.ipynb #ff2f9ce3
 def tracked(items: Sequence[_T], label: str) -> Iterable[_T]:
     "The `items`, with a bar if working through them takes long."
 

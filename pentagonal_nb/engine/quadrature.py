@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from .context import working
 from .progress import progress
 
-# %% ../../nbs/engine/06_quadrature.ipynb #06d40a13
+# %% ../../nbs/engine/06_quadrature.ipynb #6b96eefa
 Integrand = Callable[[acb, bool], acb]
 
 
@@ -27,7 +27,7 @@ def _first_cause(error: BaseException) -> BaseException:
         error = cause
     return error
 
-
+# %% ../../nbs/engine/06_quadrature.ipynb #06d40a13
 def integrate(f: Integrand, path: Sequence[acb], tolerance: arb) -> acb:
     """A ball round the integral of `f(z, analytic)` along the polygon `path`.
 

@@ -65,7 +65,7 @@ def method(s: complex, bits: int, derivative: int = 0, proved: bool = True) -> s
         return "far left"
     return "Euler-Maclaurin"
 
-
+# %% ../../nbs/engine/10_scalars.ipynb #52b00ef0
 def _attempt(s: Number | acb, bits: int, derivative: int, proved: bool) -> acb:
     "One try, good to about `bits` of the typical size of D near `s`."
     point = complex(s)

@@ -22,7 +22,7 @@ from .precision import AccuracyError
 from .rules import Box, Complexes, Reals, on_grid, with_slope
 from .scalars import at_point
 
-# %% ../../nbs/engine/17_search.ipynb #1a67baf0
+# %% ../../nbs/engine/17_search.ipynb #6d7d6b36
 LEFT, RIGHT = -0.5, 1.25
 
 
@@ -31,7 +31,7 @@ def _turns(values: Complexes, axis: int = 0) -> Reals:
     change = np.diff(np.angle(values), axis=axis) / (2 * np.pi)
     return np.asarray(change - np.rint(change))
 
-
+# %% ../../nbs/engine/17_search.ipynb #1a67baf0
 class Patch:
     "D on the strip within `reach` of the height `middle`, in heights measured from there."
 
@@ -111,7 +111,7 @@ def _complete(
     lower = _complete(patch, bottom, cut, below, known, step)
     return np.append(lower, _complete(patch, cut, top, count - below, known, step))
 
-# %% ../../nbs/engine/17_search.ipynb #b79a31b5
+# %% ../../nbs/engine/17_search.ipynb #d0d1962b
 def _above(zero: Number, height: Fraction) -> bool:
     if abs(zero.imag - height) > 1e-8:
         return zero.imag > height
@@ -122,7 +122,7 @@ def _above(zero: Number, height: Fraction) -> bool:
             s = (s - value / slope).mid()
         return s.imag > to_ball(height)
 
-
+# %% ../../nbs/engine/17_search.ipynb #b79a31b5
 def _stretch(bottom: Fraction, top: Fraction) -> Complexes:
     middle = float(round((bottom + top) / 2))
     low, high = float(bottom - int(middle)), float(top - int(middle))

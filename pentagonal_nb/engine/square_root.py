@@ -62,7 +62,7 @@ def _bessel_polynomials(s: acb, N: int, bits: int, order: int) -> list[acb_poly]
     terms[0] += plus_or_minus(rest if fall < 1 else arb.pos_inf())
     return [acb_poly([term[p] for term in terms]) for p in range(order + 1)]
 
-
+# %% ../../nbs/engine/09_square_root.ipynb #a469243c
 def _dual_terms(
     ns: Sequence[int], powers: list[acb], bessel: list[acb_poly], order: int
 ) -> acb_poly:
@@ -121,7 +121,7 @@ def _nodes(M: int, N: int, bits: int, precision: int) -> tuple[list[acb], list[a
         rates += [-log_base(M - d), -log_base(M + d)]
     return weights, rates
 
-
+# %% ../../nbs/engine/09_square_root.ipynb #89f6b672
 def remainder(s: acb, M: int, N: int, bits: int, order: int = 0) -> acb_poly:
     "The jet of the integral, to about `bits` of the size of the term at M."
     weights, rates = _nodes(M, N, bits, ctx.prec)

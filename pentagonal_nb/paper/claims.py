@@ -51,7 +51,7 @@ def _taylor(f: Callable[[Any], Any], n: int) -> Any:
 def _residue(f: Callable[[Any], Any], pole: Any) -> Any:
     return circle_integral(f, pole, 0.3, 56)
 
-
+# %% ../../nbs/paper/09_claims.ipynb #dfc05a5b
 def verify() -> Audit:
     """Recompute every theorem, displayed identity and table of Tellkamp's paper.
 
@@ -111,7 +111,7 @@ def _terms() -> Pairs:
 def _entire() -> Pairs:
     yield circle_integral(lambda s: bromwich(s) / (s - 0.25), 0, 1, 36), D(0.25)
 
-# %% ../../nbs/paper/09_claims.ipynb #643837e8
+# %% ../../nbs/paper/09_claims.ipynb #f6283388
 @_claim("2.2", "D(s) tends to -1 on the right", "D(100)")
 def _right_limit() -> Pairs:
     yield -1, D(100)
@@ -132,7 +132,7 @@ def _ratio() -> Pairs:
 def _left_limit() -> Pairs:
     yield asymptotic(-9000.25) - D(-9000.25), 0
 
-
+# %% ../../nbs/paper/09_claims.ipynb #643837e8
 @_claim(
     "Thm 2.3",
     "F and u have the stated forms for large y",
@@ -153,7 +153,12 @@ def _incomplete_gamma() -> Pairs:
     yield gamma_approximation(-3.25, 1), -2 * sqrt(3) / pi * mpmath.quad(f, [0, 3, 10, 30, 120])
 
 # %% ../../nbs/paper/09_claims.ipynb #2aab8c27
-@_claim("Thm 2.3", "with alpha = pi/2 it tends to the sine-gamma form", "both at s = -20.25")
+@_claim(
+    "Thm 2.3",
+    "with alpha = pi/2 it tends to the sine-gamma form",
+    "both at s = -20.25",
+    note="that choice of alpha is forced",
+)
 def _sine_gamma() -> Pairs:
     s = mpf(-20.25)
     form = 2 ** (s + 1) * 3 ** (0.5 - s) * pi ** (2 * s - 1) * sin(pi * s) * gamma(1 - 2 * s)
@@ -165,12 +170,7 @@ def _riemann() -> Pairs:
     yield 2**_Z * pi ** (_Z - 1) * sin(pi * _Z / 2) * gamma(1 - _Z) * zeta(1 - _Z), zeta(_Z)
 
 
-@_claim(
-    "2.2",
-    "D vanishes at the negative integers",
-    "D's mean round each",
-    note="the choice alpha = pi/2 is forced",
-)
+@_claim("2.2", "D vanishes at the negative integers", "D's mean round each")
 def _trivial_zeros() -> Pairs:
     def quotient(k: int, d: Any) -> Any:
         return D(d - k) / d
@@ -291,7 +291,7 @@ def _eta_and_phi() -> Pairs:
 def _eta_integral() -> Pairs:
     yield from ((eta_hankel(tau), eta(tau)) for tau in (1j, _Z))
 
-
+# %% ../../nbs/paper/09_claims.ipynb #27a5580a
 @_claim("2.4", "the two series for phi and eta", "Arb's eta")
 def _two_series() -> Pairs:
     signs = {n: (-1) ** abs(n) for n in range(-15, 16)}
@@ -311,7 +311,7 @@ def _printed_zeros() -> list[complex]:
     "the twelve values are zeros of D",
     "proved enclosures",
     needed=5,
-    note="several last digits are off",
+    note="six last digits are out by 1 or 2",
 )
 def _twelve() -> Pairs:
     found = [zero.value for zero in zeros(22)]
@@ -322,7 +322,7 @@ def _with_the_missing_one() -> Pairs:
     listed = [*_printed_zeros(), 0.38577 + 16.19982j]
     yield sum(any(abs(z.value - w) < 1e-4 for w in listed) for z in zeros(22)), count_zeros(22)
 
-
+# %% ../../nbs/paper/09_claims.ipynb #bc1a01da
 @_claim(
     "2.5",
     "the list has all zeros to height 22 (the paper does not promise it)",
@@ -341,11 +341,11 @@ def _in_the_strip(right: int = 2) -> Pairs:
 
 @_claim(
     "2.5",
-    "the search need cover only 0 < Re s < 1 (implicit)",
+    "the strip 0 < Re s < 1 as the place to look (the paper claims no more)",
     "proved counts near height 449",
     mended=_in_the_strip,
     once_mended="incomplete",
-    note="1.05128+448.91055i is a zero",
+    note="above the paper's range, 1.05128+448.91055i is a zero",
 )
 def _narrow_strip() -> Pairs:
     yield from _in_the_strip(right=1)
@@ -353,9 +353,9 @@ def _narrow_strip() -> Pairs:
 # %% ../../nbs/paper/09_claims.ipynb #fe792515
 @_claim(
     "2.5",
-    "there is no equation D(s) = chi(s) D(1-s)",
-    "proved: no zero has a mirror image",
-    note="for chi made of gamma factors",
+    "there is no equation D(s) = X(s) D(1-s)",
+    "proved: none of the first 13 zeros has a mirror image",
+    note="for X made of gamma factors",
 )
 def _no_equation() -> Pairs:
     yield from ((D_ball(1 - zero.ball.conjugate()).contains(0), False) for zero in zeros(22))
@@ -390,7 +390,7 @@ def _table_of_numbers() -> Pairs:
     for numbers, row in table.items():
         yield from ((Fraction(text), numbers(n)) for n, text in enumerate(row.split()))
 
-
+# %% ../../nbs/paper/09_claims.ipynb #3db97d2d
 @_claim(
     "Thm 3.1", "the finite sum is D(k)", "Euler-Maclaurin sums, k to 40, 100 digits", needed=100
 )
@@ -414,7 +414,7 @@ def _closed_E() -> Pairs:
 def _cauchy() -> Pairs:
     yield from ((_taylor(E, n), mpf(g(n).evalf(30))) for n in range(8))
 
-
+# %% ../../nbs/paper/09_claims.ipynb #132c852c
 @_claim(
     "Thm 3.1",
     "D(k) is the integral of E against the summed binomials",

@@ -71,6 +71,13 @@ def D_mellin(s: object, *, dps: int | None = None) -> Value:
 
 # %% ../../nbs/paper/05_euler_function.ipynb #0b36741b
 def _inverse_mellin(x: acb, log_tolerance: float, c: int = 8) -> acb:
+    """The trapezoid rule on Re s = c, with both its errors bounded.
+
+    By Poisson summation, a step h adds rho^(kc) (phi - 1) at x rho^k for each k other than
+    0, where rho = exp(2 pi/h). With a = Re x, |phi - 1| is below both 1/a and 2 (2c/a)^(2c),
+    so these copies come to at most `copies` rho^(1 - c). Beyond a height t, the logarithm of
+    |Gamma(s) x^-s| falls with slope at least pi/2 - |arg x| - c/t.
+    """
     copies, decay = 2 / x.real + 4 * (2 * c / x.real) ** (2 * c), arb.pi() / 2 - abs(x.arg())
     nats = max(float(copies.log()), 0) - log_tolerance
     h = Fraction(1, math.ceil(nats / (2 * math.pi * (c - 1))))

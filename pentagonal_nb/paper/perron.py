@@ -62,7 +62,7 @@ def z_plus(x: object, *, dps: int | None = None) -> Value:
     "The greater root of u(z) = x."
     return _root(x, 1, dps)
 
-
+# %% ../../nbs/paper/04_perron.ipynb #1ea96329
 def k_x(x: object) -> int:
     "The least integer k with z_minus(x) <= k pi/3, exactly."
     return -((math.isqrt(1 + _read_x(x).floor(24)) - 3) // 2)

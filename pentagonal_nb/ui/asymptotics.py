@@ -31,7 +31,7 @@ def real_axis(left: float = -4.2, right: float = 8, *, ax: Axes | None = None) -
     legend(ax)
     return ax
 
-# %% ../../nbs/ui/05_asymptotics.ipynb #448ee43c
+# %% ../../nbs/ui/05_asymptotics.ipynb #5637efde
 _DEPTHS = np.unique(np.geomspace(1, 200, 24).round()) + 0.25
 
 
@@ -50,7 +50,7 @@ def _log_error(s: float, order: int) -> float:
 def _error_curve(order: int) -> list[float]:
     return [_log_error(-depth, order) for depth in _DEPTHS]
 
-
+# %% ../../nbs/ui/05_asymptotics.ipynb #448ee43c
 def asymptotic_error(s: float = -30.25, order: int = 2, *, ax: Axes | None = None) -> Axes:
     "The relative error of `asymptotic` for each order up to `order`, with a dot at `s`."
     ax = axes(ax, xlabel="$-s$", ylabel=r"$\log_{10}$ of the relative error", xscale="log")

@@ -44,7 +44,7 @@ def kernel(*, ax: Axes | None = None) -> Axes:
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/04_bromwich.ipynb #45d04439
 def line_among_poles(
     s: object = 0.5 + 2j, c: float = 0, height: float = 3, *, ax: Axes | None = None
 ) -> Axes:
@@ -89,7 +89,7 @@ def _lost_digits(t: float, c: float) -> float:
         np.max(np.log(np.abs(F(z))) - ((0.5 + 1j * t) * np.log(u(z))).real) / math.log(10)
     )
 
-
+# %% ../../nbs/ui/04_bromwich.ipynb #fd992d04
 def cancellation(*, ax: Axes | None = None) -> Axes:
     "How the peak of the integrand on the line c = 0 grows with the height of s."
     ax, t = axes(ax, xlabel="$t$", ylabel=r"$\log_{10}$ of the peak"), np.linspace(0, 100, 51)

@@ -38,7 +38,7 @@ def axes(ax: Axes | None = None, size: tuple[float, float] = (7, 3.4), **setting
             getattr(ax, f"set_{name}")(value)  # setting a scale again would rebuild the ticks
     return ax
 
-
+# %% ../../nbs/ui/01_canvas.ipynb #833e0077
 def legend(ax: Axes, columns: int = 4, side: Literal["left", "right"] = "left") -> None:
     "A legend above the axes, where it covers no data. It takes the place of a title."
     ax.legend(
@@ -71,7 +71,7 @@ def phase_colours(values: NDArray[Any]) -> NDArray[np.uint8]:
     pixels[~known] = 130
     return pixels
 
-
+# %% ../../nbs/ui/01_canvas.ipynb #c0e1126d
 def phase_image(ax: Axes, values: NDArray[Any], extent: Extent, key: str = "") -> None:
     "Draw `values`, first row lowest, over (left, right, bottom, top). `key` labels a bar."
     ax.imshow(

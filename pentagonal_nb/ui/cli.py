@@ -88,7 +88,7 @@ def _points(options: argparse.Namespace) -> list[tuple[str, Number]]:
     ]
     return [(f"{name}: line {n}", point) for n, point in points.items()]
 
-
+# %% ../../nbs/ui/32_cli.ipynb #4524ee11
 def _eval(options: argparse.Namespace) -> int:
     order, rows = read_derivative(options.derivative), []
     read_precision(options.dps)
@@ -106,7 +106,7 @@ def _eval(options: argparse.Namespace) -> int:
         _write(options.format, ["s_real", "s_imag", "d_real", "d_imag"], rows)
     return 0
 
-# %% ../../nbs/ui/32_cli.ipynb #8e7acb11
+# %% ../../nbs/ui/32_cli.ipynb #3adfebef
 def _closed_form(options: argparse.Namespace) -> int:
     closed = D_exact(options.k)
     from sympy import latex
@@ -118,7 +118,7 @@ def _closed_form(options: argparse.Namespace) -> int:
         _write(options.format, ["k", "exact"], [(options.k, text)])
     return 0
 
-
+# %% ../../nbs/ui/32_cli.ipynb #8e7acb11
 def _zeros(options: argparse.Namespace) -> int:
     if options.scan and options.dps is not None:
         raise ValueError("--dps cannot apply to --scan, which works in doubles")
@@ -206,7 +206,7 @@ def _run(arguments: Sequence[str]) -> int:
         _note(text)
     return status
 
-
+# %% ../../nbs/ui/32_cli.ipynb #241d1e78
 def main(arguments: Sequence[str] | None = None) -> int:
     "Run the `pentagonal` command, and return its exit status."
     try:

@@ -19,7 +19,8 @@ import mpmath
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
+from matplotlib.font_manager import findfont
+from PIL import Image, ImageDraw, ImageFont
 
 from ..engine.inputs import read_real, to_float
 from .canvas import RED
@@ -110,7 +111,18 @@ class Picture:
         image.convert("RGB").save(out, "png", compress_level=1)
         return out.getvalue()
 
-# %% ../../nbs/ui/02_explorer.ipynb #9b693902
+# %% ../../nbs/ui/02_explorer.ipynb #4e57193a
+def _captioned(png: bytes, text: str) -> bytes:
+    picture, out = Image.open(io.BytesIO(png)), io.BytesIO()
+    band = 20 * len(text.splitlines())
+    still = Image.new("RGB", (picture.width, picture.height + band), "white")
+    still.paste(picture, (0, band))
+    font = ImageFont.truetype(findfont("DejaVu Sans Mono"), 14)
+    ImageDraw.Draw(still).multiline_text((12, 3), text, "black", font, spacing=6)
+    still.save(out, "png")
+    return out.getvalue()
+
+# %% ../../nbs/ui/02_explorer.ipynb #6924bc69
 def _control_row(slider: Any, box: Any) -> Any:
     return widgets.HBox([slider, box], layout={"margin": "0 1em 0 0"})
 
@@ -120,7 +132,7 @@ def _button(label: str, action: Callable[[], None]) -> Any:
     button.on_click(lambda _: action())
     return button
 
-
+# %% ../../nbs/ui/02_explorer.ipynb #9b693902
 class _Panel(widgets.VBox):  # type: ignore[misc]
     "The widgets of an explorer, laid out."
 
@@ -150,7 +162,9 @@ class _Panel(widgets.VBox):  # type: ignore[misc]
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         "The live widget, and a still for wherever there is no kernel."
-        still = {"image/png": bytes(self.image.value)} if self.image.value else {}
+        still = (
+            {"image/png": _captioned(self.image.value, self.text)} if self.image.value else {}
+        )
         return {**super()._repr_mimebundle_(**options), **still, "text/plain": self.text}
 
 # %% ../../nbs/ui/02_explorer.ipynb #43d06527

@@ -51,7 +51,7 @@ def _integrand(z: Complexes, q: object) -> Complexes:
 def _log_size(z: Any, q: object) -> Any:
     return np.log10(np.maximum(np.abs(_integrand(z, q)), 1e-40))
 
-
+# %% ../../nbs/ui/07_hankel.ipynb #288d0c4e
 def divergence(q: object = 0.5, *, ax: Axes | None = None) -> Axes:
     "The size of F q^u up the vertical line, and along a horizontal one."
     ax = axes(ax, xlabel="distance along the path", ylabel=r"$\log_{10}|F\,q^u|$")
@@ -83,7 +83,7 @@ def hairpin(
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/07_hankel.ipynb #a034b298
 def hairpin_legs(
     q: object = 0.5,
     half_width: float = 1,

@@ -33,7 +33,7 @@ def number_growth(n: int = 20, *, ax: Axes | None = None) -> Axes:
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/10_integers.ipynb #a58f44d4
 def cancelling_terms(k: int = 20, *, ax: Axes | None = None) -> Axes:
     "The sizes of the terms in the closed form of D(k), by sign."
     ax, terms = (

@@ -37,7 +37,7 @@ def staircase(
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/06_perron.ipynb #920ad14c
 def perron_region(x: float = 6, c: float = 0, *, ax: Axes | None = None) -> Axes:
     "The region with Re z < c and |u(z)| < x, and the poles of F."
     ax = axes(ax, **Z_LABELS, xlim=(-14, 4), ylim=(-15, 15))

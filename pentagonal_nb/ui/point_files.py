@@ -37,7 +37,7 @@ def _decode(data: bytes) -> str:
             raise ValueError(f"the file is not valid {encoding}: was it cut short?") from None
         return data.decode("cp1252", errors="replace")
 
-
+# %% ../../nbs/ui/30_point_files.ipynb #cd63057a
 def _lines(data: bytes) -> dict[int, str]:
     "The lines that hold something, by number."
     text = _decode(data).replace("\ufeff", "").replace("\u200b", "").rstrip("\x1a")
@@ -98,7 +98,7 @@ def _header_delimiter(header: str) -> list[str]:
     known = set.union(*_NAMES.values())
     return [d for d in ";\t," if d in header and known & set(_keys(_cells(header, d)))][:1]
 
-
+# %% ../../nbs/ui/30_point_files.ipynb #2991049e
 def _named_columns(header: Sequence[str]) -> list[int]:
     names = _keys(header)
     found = {
@@ -135,7 +135,7 @@ def _point(cells: list[str], decimal_comma: bool) -> Number:
         )
     return Number(read_real(cells[0], "Re s").real, read_real(cells[1], "Im s").real)
 
-
+# %% ../../nbs/ui/30_point_files.ipynb #c7ba94b4
 def _reading(
     lines: dict[int, str], header: str, delimiter: str, decimal_comma: bool
 ) -> dict[int, Number] | _Failure:

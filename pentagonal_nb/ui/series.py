@@ -35,7 +35,7 @@ def _sums(s: object, terms: int) -> Complexes:
         np.cumsum(signs * np.exp(-complex(read_number(s)) * np.log(bases))), complex
     )
 
-
+# %% ../../nbs/ui/03_series.ipynb #0f74c369
 def partial_sums(s: object = 0.25 + 6j, terms: int = 200, *, ax: Axes | None = None) -> Axes:
     "The path of the partial sums of the series in the complex plane, and D(s)."
     ax, sums, limit = (

@@ -17,7 +17,7 @@ from importlib import import_module
 
 from ..engine.inputs import read_integer
 
-# %% ../../nbs/ui/31_workers.ipynb #85d73096
+# %% ../../nbs/ui/31_workers.ipynb #a30166eb
 def _follow_parent() -> None:
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -39,7 +39,7 @@ def _processes(jobs: int) -> Iterator[Executor]:
                 child.terminate()
             raise
 
-
+# %% ../../nbs/ui/31_workers.ipynb #85d73096
 @contextmanager
 def workers(jobs: int | None, scheduler: str | None) -> Iterator[Executor | None]:
     "A pool of `jobs` processes, the Dask cluster at `scheduler`, or None for this process."

@@ -51,7 +51,7 @@ def strip(t_min: float = 0, t_max: float = 50, *, ax: Axes | None = None) -> Axe
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/08_zeros.ipynb #2c6e23c5
 def printed_zeros(*, ax: Axes | None = None) -> Axes:
     "The paper's twelve zeros on a phase portrait of D, and those that its list lacks."
     ax, printed = _strip(ax, 0, 22), np.array(PRINTED_ZEROS, float) @ [1, 1j]
@@ -89,7 +89,7 @@ def real_parts(found: ArrayLike | None = None, *, ax: Axes | None = None) -> Axe
     legend(ax)
     return ax
 
-
+# %% ../../nbs/ui/08_zeros.ipynb #280bc970
 def spacings(heights: Mapping[str, ArrayLike] | None = None, *, ax: Axes | None = None) -> Axes:
     "For each named list of `heights`, the gaps between neighbours over their local mean."
     ax = axes(ax, xlabel="gap / local mean gap", ylabel="density")
