@@ -22,7 +22,9 @@ def hurwitz(s: complex | acb, digits: int, head: int) -> acb:
         shifts = [(sign, acb(head + r) / 12) for r, sign in CHI.items()]
         factor, j = acb(6) ** -s, 0
         while True:
-            term = factor * sum(sign * (2 * s + 2 * j).zeta(a) for sign, a in shifts)
+            # Arb aims at an absolute error, which a large factor would magnify.
+            with ctx.extraprec(max(0, int(float(abs(factor).log()) / math.log(2)))):
+                term = factor * sum(sign * (2 * s + 2 * j).zeta(a) for sign, a in shifts)
             total += term
             if not abs(term) * (abs(s) + j + 1) / (j + 1) / head**2 > tolerance:
                 return total

@@ -32,7 +32,8 @@ def against_hurwitz(name: str, s: complex, digits: int, heads: list[int], target
     point = fresh(s)
     trials = {head: recipe(head) for head in heads}
     if min(trials.values()) < 0.1:
-        trials = {head: min(recipe(head) for _ in range(3)) for head in heads}
+        for _ in range(10):
+            trials = {head: min(best, recipe(head)) for head, best in trials.items()}
     head = min(trials, key=trials.__getitem__)
     calls = [lambda: D(fresh(s), dps=digits), lambda: peers.hurwitz(fresh(s), digits, head)]
     ours, theirs = medians(*calls) if trials[head] < 2 else (*medians(calls[0]), trials[head])

@@ -24,7 +24,13 @@ from .bands import Checkpoint, exact_text, read_executor, run_bands
 from .certify import certify_box
 from .inputs import to_float
 from .powers import head_seconds
-from .precision import Value, read_precision, require_feasible, to_mpmath
+from pentagonal_nb.engine.precision import (
+    GUARD_BITS,
+    Value,
+    read_precision,
+    require_feasible,
+    to_mpmath,
+)
 from .rules import Complexes
 from .search import search_band
 from .tables import Table
@@ -187,7 +193,7 @@ def zeros(
     bits = read_precision(dps)
     _check_provable(window)
     _check_digits(window, bits)
-    digits, bands = prec_to_dps(bits - 10), window.bands(PROVED_BAND)
+    digits, bands = prec_to_dps(bits - GUARD_BITS), window.bands(PROVED_BAND)
     task = partial(_prove_band, *window.box[:2], bits)
     data = run_bands(
         task, bands, list, workers, _checkpoint(checkpoint, "proved", window, digits)

@@ -118,7 +118,7 @@ def plan(s: complex, log_error: float, radius: float = 0) -> tuple[int, int]:
     else:
         least, ideal = max(0, -sigma) + 1, math.sqrt(nats * (abs(z) + 2 * nats)) / 2
         sizes, cost = [2 * math.ceil(least + share * ideal) for share in (0.25, 0.4, 0.6)], 5
-    fixed, options = sigma * math.log(24) - _log_gamma(z) - log_error, []
+    fixed, options = sigma * math.log(24) - _log_gamma(z) - log_error + 2, []
     for K in sizes:
         top = fixed + K * math.log(6 / math.pi) + _log_gamma(z + K)
         sixths = max(2, K / 4, math.exp(min(50, top / (2 * sigma + K - 1))) / 6)
@@ -138,9 +138,10 @@ def euler_maclaurin(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
     log_error = log_typical - math.log(2) * bits + (order and order * math.log(radius / 2))
     M, K = plan(point, log_error, radius)
     log_terms = max(0, (0.5 - point.real) * math.log(M * M / 24))
-    precision = (
-        math.ceil((log_terms - log_error) / math.log(2)) + M.bit_length() + 6 + 4 * order
-    )
+    precision = math.ceil((log_terms - log_error) / math.log(2)) + 4 * order
+    precision += 4 + max(M.bit_length(), int(1.4 * math.log2(4 + abs(point))))
+    if 128 < precision < 132:
+        precision = 128  # Arb is a fifth faster with two words, and we have bits to spare
     seconds = head_seconds(M, precision, order) + 60 * K * (order + 1) * product_seconds(
         precision
     )

@@ -103,7 +103,7 @@ def pole_offsets(reach: float) -> list[int]:
 def _nodes(M: int, N: int, bits: int, precision: int) -> tuple[list[acb], list[acb]]:
     "Weights w and rates r that make the integral a sum of w exp(r s). Neither depends on s."
     nats, (n1, n2) = bits * math.log(2), next_units(N)
-    nats += 1.1 * nats**1.5 / M  # for the cubic term, by which the integrand is no Gaussian
+    nats += 2 * nats**1.5 / M  # for the cubic term, by which the integrand is no Gaussian
     h = 2 * math.pi / (math.sqrt(math.pi * nats / 3) + 1.5)
     count = math.ceil(math.sqrt(12 * nats / math.pi) / h)
     step, turn = acb(0.25).exp_pi_i() * h, acb(0, arb.pi() / 6)

@@ -13,12 +13,11 @@ import mpmath
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..engine.census import scan_zeros
 from ..engine.function import D, D_grid
 from ..engine.inputs import read_number
 from .canvas import axes, phase_image, pixel_centres
 from .explorer import Control, Explorer, number
-from .zeros import DOTS
+from .zeros import DOTS, zeros_in_view
 
 # %% ../../nbs/ui/09_plane.ipynb #0022eaad
 SHAPE = 0.46  # a view's height over its width
@@ -41,7 +40,7 @@ def portrait(
     phase_image(ax, values, extent, key=r"$\arg D(s)$")
     found = np.arange(math.ceil(extent[0]), min(0, extent[1]), dtype=complex)
     if extent[0] < 1.2 and extent[1] > -0.5:
-        found = np.append(found, scan_zeros(extent[3], t_min=extent[2]))
+        found = np.append(found, zeros_in_view(*extent[2:]))
     ax.plot(found.real, found.imag, ms=4, **DOTS)
     ax.ticklabel_format(style="plain", useOffset=False)
     return ax
