@@ -1,11 +1,15 @@
 """Identities at random points, with the special integers and half-integers mixed in."""
 
 import mpmath
+from flint import acb
 from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.peers import hurwitz
 from pentagonal_nb import D, D_ball
+from pentagonal_nb.engine.context import working
+from pentagonal_nb.engine.euler_maclaurin import remainder_bound, size_bound, tail
+from pentagonal_nb.engine.powers import head
 
 from .support import assert_array_contract, assert_close
 
@@ -50,3 +54,13 @@ def test_agreement_with_the_hurwitz_recipe(sigma, t):
 @given(st.lists(points, min_size=1, max_size=6), orders)
 def test_arrays_meet_their_contract(s, n):
     assert_array_contract(s, D(s, derivative=n), n)
+
+
+@given(parts(-8, 8), parts(-40, 40), st.integers(2, 40), st.integers(1, 40))
+def test_the_remainder_bound_holds_for_any_cut(sigma, t, sixths, half):
+    M, K = 6 * sixths, 2 * half
+    with working(700):
+        s = acb(sigma, t)
+        error = (head(s, M) + tail(s, M, K))[0] - D_ball(s, dps=150)
+        assert error.abs_lower() <= remainder_bound(s, M, K).abs_upper()
+        assert abs(D_ball(s)) < size_bound(s + 0.5, 0.5)

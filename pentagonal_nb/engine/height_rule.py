@@ -29,7 +29,7 @@ def _degree(radius: float, t: float) -> int:
     while radius and term > math.exp(-NATS):
         degree += 2
         term *= (radius + 1) * radius / t / (degree / 2)
-    return degree
+    return max(0, degree - 1)  # the term of that degree is the first that we can drop
 
 
 def _common_factor(centre: complex, degree: int) -> tuple[complex, complex, Complexes]:

@@ -11,6 +11,7 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from operator import add, mul
+from typing import Any
 
 from flint import acb, acb_poly, arb, ctx
 
@@ -52,7 +53,7 @@ def _factors(size: int) -> list[int]:
 
 
 @lru_cache(maxsize=4)
-def _logs(limbs: int) -> dict[int, arb]:
+def _logs(words: int) -> dict[int, arb]:
     "The logarithms found so far at this precision, which is counted in 64-bit words."
     return {}
 
@@ -62,19 +63,20 @@ def sieve_limit() -> int:
     return 2**27 // (ctx.prec + 700)
 
 # %% ../../nbs/engine/04_powers.ipynb #de4110dd
-def power_table(z: acb, size: int, bases: Iterable[int]) -> list[acb]:
+def power_table(z: Any, size: int, bases: Iterable[int]) -> list[Any]:
     """A list with n^z at index n, for the rising `bases`, all from 2 to `size` - 1.
 
     With each base, `bases` must include its divisors other than 1.
     """
-    factor, logs = _factors(1 << size.bit_length()), _logs(-(-ctx.prec // 64))
-    table = [acb(1)] * size
+    words = -(-ctx.prec // 64)
+    factor, logs = _factors(1 << size.bit_length()), _logs(words)
+    table = [type(z)(1)] * size
     for n in bases:
         if p := factor[n]:
             table[n] = table[p] * table[n // p]
         else:
             if n not in logs:
-                with working(ctx.prec + 64):
+                with working(64 * words + 32):
                     logs[n] = arb(n).log()
             table[n] = (z * logs[n]).exp()
     return table
@@ -96,18 +98,22 @@ def plain_sum(s: acb, pairs: Sequence[int], order: int = 0) -> acb_poly:
     )
 
 
+@lru_cache(maxsize=8)
+def _needed(pairs: int) -> list[int]:
+    return [n for n in range(2, 3 * pairs + 2) if n % 3 or n <= pairs]
+
+
 def _sieved_sum(s: acb, pairs: int, order: int) -> acb_poly:
-    size = 3 * pairs + 2
-    bases = [n for n in range(2, size) if n % 3 or n <= pairs]
-    table = power_table(-s, size, bases)
+    z = -s.real if s.imag.is_zero() else -s  # real balls are faster
+    table = power_table(z, 3 * pairs + 2, _needed(pairs))
     outer, below, above = table[1 : pairs + 1], table[2::3], table[4::3]
     if not order:
         terms = list(map(mul, outer, map(add, below, above)))
-        return acb_poly([(sum(terms[1::2], acb(0)) - sum(terms[::2], acb(0))) / table[2]])
+        return acb_poly([(sum(terms[1::2]) - sum(terms[::2])) / table[2]])
     outer[::2] = [-x for x in outer[::2]]
     terms = [x * y for x, *both in zip(outer, below, above, strict=True) for y in both]
     rates = [-arb(n).log() for n in _bases(range(1, pairs + 1))]
-    return jet(terms, rates, order) * (1 / table[2])
+    return jet(terms, rates, order) * (1 / acb(table[2]))
 
 # %% ../../nbs/engine/04_powers.ipynb #596560fe
 def head(s: acb, M: int, order: int = 0) -> acb_poly:

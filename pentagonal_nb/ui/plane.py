@@ -24,8 +24,8 @@ SHAPE = 0.46  # a view's height over its width
 
 
 def portrait(
-    centre: object = -5 + 7j,
-    width: float = 36,
+    centre: object = -3 + 6j,
+    width: float = 30,
     *,
     pixels: int = 800,
     ax: Axes | None = None,
@@ -46,12 +46,12 @@ def portrait(
     return ax
 
 # %% ../../nbs/ui/09_plane.ipynb #01f312b6
-def plane(sigma: float = -5, t: float = 7, width: float = 36) -> Explorer:
+def plane(sigma: float = -3, t: float = 6, width: float = 30) -> Explorer:
     "Pan and zoom over a phase portrait of D, with its zeros, and read off D at the cross."
 
     def draw(panels: list[Axes], sigma: float, t: float, width: float) -> str:
         s = complex(sigma, t)
-        ax = portrait(s, width, pixels=440 if abs(t) < 2000 else 260, ax=panels[0])
+        ax = portrait(s, width, pixels=440 if abs(t) < 2000 else 230, ax=panels[0])
         ax.plot(sigma, t, "+", color="black", ms=14, mew=2.5)
         ax.plot(sigma, t, "+", color="white", ms=12, mew=1)
         value = D(s, dps=12)
