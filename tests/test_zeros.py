@@ -77,7 +77,7 @@ def test_a_withheld_candidate_is_recovered(monkeypatch, hundred):
     monkeypatch.setattr(
         census, "search_band", lambda *band: [*search(*band)[::3], 0.5 + 4j, 0.5 + 4j]
     )
-    assert np.array_equal(np.array(zeros(22)), np.array(hundred[:13]))
+    assert np.array_equal(np.array(zeros(22, dps=30)), np.array(hundred[:13]))
 
 
 def test_a_zero_that_cannot_be_isolated_is_reported(monkeypatch):
@@ -98,9 +98,9 @@ def test_empty_windows(window):
 def test_negative_heights_and_the_real_axis(hundred):
     upper = np.array(hundred[:4])
     both = [*upper[::-1].conj(), *upper[:2]]
-    assert np.array_equal(np.array(zeros(7, t_min=-10)), both)
+    assert np.array_equal(np.array(zeros(7, t_min=-10, dps=30)), both)
     assert np.allclose(scan_zeros(7, t_min=-10), both, rtol=0, atol=1e-14)
-    assert np.array_equal(np.array(zeros(-5, t_min=-10)), both[:3])
+    assert np.array_equal(np.array(zeros(-5, t_min=-10, dps=30)), both[:3])
     assert np.array(zeros(1, t_min=-1, sigma_min=-3)).tolist() == [-2, -1]
     assert count_zeros(5, sigma_min=-3) == count_zeros(0, t_min=-5, sigma_min=-3) == 1
 

@@ -39,7 +39,6 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
         timeout=600,
         kernel_name="python3",
         record_timing=False,
-        store_widget_state=False,
         coalesce_streams=True,
         resources={"metadata": {"path": folder}},
     )
