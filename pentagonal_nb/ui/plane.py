@@ -51,7 +51,7 @@ def plane(sigma: float = -3, t: float = 6, width: float = 30) -> Explorer:
 
     def draw(panels: list[Axes], sigma: float, t: float, width: float) -> str:
         s = complex(sigma, t)
-        ax = portrait(s, width, pixels=440 if abs(t) < 2000 else 230, ax=panels[0])
+        ax = portrait(s, width, pixels=440 if abs(t) < 2000 else 200, ax=panels[0])
         ax.plot(sigma, t, "+", color="black", ms=14, mew=2.5)
         ax.plot(sigma, t, "+", color="white", ms=12, mew=1)
         value = D(s, dps=12)

@@ -52,7 +52,7 @@ def zeros_in_view(bottom: float, top: float) -> Complexes:
 def _strip(ax: Axes | None, t_min: float, t_max: float) -> Axes:
     pixels, extent = (800, 200) if ax is None else (500, 90), (t_min, t_max, -0.5, 1.5)
     ax = axes(ax, size=(8.6, 3), xlabel=r"$\mathrm{Im}\,s$", ylabel=r"$\mathrm{Re}\,s$")
-    t, sigma = pixel_centres(extent, pixels if t_max < 2000 else (pixels[0] * 3 // 4, 50))
+    t, sigma = pixel_centres(extent, pixels if t_max < 2000 else (pixels[0] * 3 // 4, 36))
     phase_image(ax, D_grid(sigma, t).T, extent, key=r"$\arg D$")
     ax.ticklabel_format(axis="x", useOffset=False, style="plain")
     ax.locator_params(nbins=6, steps=[1, 2, 5, 10])
