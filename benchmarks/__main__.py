@@ -1,11 +1,15 @@
 """Print the benchmarks as Markdown tables. A wrong answer stops the run."""
 
 import argparse
+import multiprocessing
 import os
 import platform
+import sys
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
 
 from . import arrays, census, explorers, million, scalars
+from .timing import Row
 
 GROUPS = {
     "scalars": scalars.rows,
@@ -14,6 +18,14 @@ GROUPS = {
     "zeros": census.rows,
 }
 LONG_GROUPS = {"thousand": census.long_rows, "million": million.rows}
+
+
+def report(name: str, rows: Callable[[], Iterable[Row]]) -> None:
+    print(f"\n### {name.capitalize()}\n\n| work | ours | peer | result | target |")
+    print("| --- " * 5 + "|")
+    for *cells, target, met in rows():
+        verdict = "" if met is None else ", met" if met else ", **missed**"
+        print("|", " | ".join([*cells, target + verdict]), "|", flush=True)
 
 
 def main() -> None:
@@ -29,13 +41,13 @@ def main() -> None:
     )
     print(f"{os.cpu_count()} cores, Python {platform.python_version()}", *libraries, sep=", ")
     for name in options.groups or (known if options.long else GROUPS):
-        print(f"\n### {name.capitalize()}\n\n| work | ours | peer | result | target |")
-        print("| --- " * 5 + "|")
-        for *cells, target, met in known[name]():
-            verdict = {True: ", met", False: ", **missed**", None: ""}[
-                met if met is None else bool(met)
-            ]
-            print("|", " | ".join([*cells, target + verdict]), "|", flush=True)
+        # A new process for each group, or one group's peak memory would count in the next.
+        sys.stdout.flush()
+        process = multiprocessing.Process(target=report, args=(name, known[name]))
+        process.start()
+        process.join()
+        if process.exitcode:
+            sys.exit(1)
 
 
 if __name__ == "__main__":
