@@ -1,9 +1,10 @@
 # Each target makes the virtual environment, and installs what it needs, on first use.
 PYTHON ?= python3
 VENV ?= .venv
+LAB_VENV ?= .venv-lab
 BIN := $(VENV)/bin
 
-.PHONY: help lab paper test test-browser test-install lint notebooks book bench million cover
+.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install lint notebooks book bench million cover
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
@@ -22,37 +23,47 @@ AS_ROOT = $(if $(filter 0,$(shell id -u)),--allow-root)
 NO_SCREEN = $(if $(DISPLAY)$(WAYLAND_DISPLAY)$(filter Darwin,$(shell uname)),,--no-browser)
 
 lab: $(VENV)/.has-lab ## open the notebooks in JupyterLab
-	PATH="$(abspath $(BIN)):$$PATH" jupyter lab --ip=127.0.0.1 \
-		--LabApp.default_url=/lab/tree/nbs/index.ipynb $(AS_ROOT) $(NO_SCREEN) $(ARGS)
+	$(BIN)/python -m tools.lab $(AS_ROOT) $(NO_SCREEN) $(ARGS)
 
 paper: $(VENV)/.has-library ## recompute every claim of the paper, in the terminal
 	@$(BIN)/pentagonal verify
 
-test: $(VENV)/.has-dev ## run the notebooks and tests/
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 8 $(ARGS)
+PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 8
 
-test-browser: $(VENV)/.has-dev book ## drive JupyterLab and the book in Chromium
-	$(BIN)/python -m pytest -m browser $(ARGS)
+test: $(VENV)/.has-test ## run the notebooks and tests/
+	$(PYTEST) $(ARGS)
 
-test-install: $(VENV)/.has-dev ## build the package, and install it afresh
+test-slow: $(VENV)/.has-test ## run the slow cases that make test leaves out
+	$(PYTEST) -m slow $(ARGS)
+
+lab-alone: # an environment with what make lab installs, and nothing else
+	@$(MAKE) --no-print-directory VENV=$(LAB_VENV) $(LAB_VENV)/.has-lab
+
+test-lab: lab-alone ## run every notebook with only what make lab installs
+	PATH="$(abspath $(LAB_VENV))/bin:$$PATH" python -m tools.notebooks --run $(ARGS)
+
+test-browser: $(VENV)/.has-browser lab-alone book ## drive JupyterLab and the book in Chromium
+	LAB_VENV=$(LAB_VENV) $(BIN)/python -m pytest -m browser tests/browser $(ARGS)
+
+test-install: $(VENV)/.has-packaging ## build the package, and install it afresh
 	$(BIN)/python -m pytest -m install -rs $(ARGS)
 
-lint: $(VENV)/.has-dev ## ruff, mypy, and that the modules match the notebooks
+lint: $(VENV)/.has-lint ## ruff, mypy, and that the modules match the notebooks
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
-	$(BIN)/python tools/notebooks.py --check
+	$(BIN)/python -m tools.notebooks --check
 
-notebooks: $(VENV)/.has-dev ## format, export, run and clean the notebooks (ARGS names some)
-	$(BIN)/python tools/notebooks.py $(ARGS)
+notebooks: $(VENV)/.has-lint ## format, export, run and clean the notebooks (ARGS names some)
+	$(BIN)/python -m tools.notebooks $(ARGS)
 
 book: $(VENV)/.has-book ## build the site in _book/html
-	$(BIN)/python tools/book.py
+	$(BIN)/python -m tools.book
 
-bench: $(VENV)/.has-dev ## time the package against its peers (ARGS=--long for all)
+bench: $(VENV)/.has-bench ## time the package against its peers (ARGS=--long for all)
 	$(BIN)/python -m benchmarks $(ARGS)
 
-million: $(VENV)/.has-dev ## find a million zeros, and redraw their figure
+million: $(VENV)/.has-bench ## find a million zeros, and redraw their figure
 	$(BIN)/python -m benchmarks million
 
 cover: $(VENV)/.has-library ## redraw the README's picture

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import mpmath
 import numpy as np
+import pytest
 
 from pentagonal_nb import D
 
@@ -21,6 +22,10 @@ def table(name):
 
 
 VALUES, ZEROS = table("values.csv"), table("zeros.csv")
+
+
+def slow_if(condition, case):
+    return pytest.param(case, marks=[pytest.mark.slow] if condition else [])
 
 
 def point(row):

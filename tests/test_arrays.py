@@ -9,7 +9,7 @@ import pytest
 from pentagonal_nb import D, D_grid
 from pentagonal_nb.engine import arrays
 
-from .support import VALUES, ZEROS, assert_array_contract
+from .support import VALUES, ZEROS, assert_array_contract, slow_if
 
 REGIONS = {
     "origin": (-2, 4, -3, 3), "strip": (-1, 3, 0, 300), "left": (-100, -4, -6, 6),
@@ -19,7 +19,7 @@ REGIONS = {
 
 
 @pytest.mark.parametrize("derivative", [0, 1, 5, 19])
-@pytest.mark.parametrize("region", REGIONS)
+@pytest.mark.parametrize("region", [slow_if(name == "higher", name) for name in REGIONS])
 def test_dense_points_and_grids(region, derivative):
     random, (left, right, bottom, top) = np.random.default_rng(3), REGIONS[region]
     count = 2 if abs(top) > 1e6 else 8

@@ -4,7 +4,8 @@ import nbformat
 import pytest
 from nbclient.exceptions import CellExecutionError
 
-from tools.notebooks import ROOT, WIDGET_VIEW, all_notebooks, execute
+from tools.lab import WIDGET_VIEW
+from tools.notebooks import ROOT, all_notebooks, execute
 
 # Widgets hand their exceptions to IPython to display, so no runner would see them.
 BEFORE = """

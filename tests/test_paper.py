@@ -175,6 +175,7 @@ def test_the_audit_finds_the_known_slips_and_nothing_else():
     assert audit.ok and slips == [*mended, ("2.5", "incomplete"), ("2.5", "incomplete")]
 
 
+@pytest.mark.slow
 def test_a_broken_formula_fails_its_rows(monkeypatch, capsys):
     from pentagonal_nb.paper import integers
     from pentagonal_nb.ui.cli import main

@@ -10,7 +10,7 @@ from pentagonal_nb import D, D_ball, bromwich
 from pentagonal_nb.engine.checks import circle_integral
 from pentagonal_nb.engine.scalars import method
 
-from .support import VALUES, ZEROS, assert_close, assert_rounds_to, point
+from .support import VALUES, ZEROS, assert_close, assert_rounds_to, point, slow_if
 
 
 @pytest.mark.parametrize("row", [r for r in VALUES if float(r["s_imag"]) < 1e10], ids=point)
@@ -21,7 +21,11 @@ def test_reference_values_to_every_digit(row):
     assert isinstance(value, mpmath.mpf if row["s_imag"] == "0" else mpmath.mpc)
 
 
-@pytest.mark.parametrize("row", [r for r in VALUES if float(r["s_imag"]) <= 1e6], ids=point)
+@pytest.mark.parametrize(
+    "row",
+    [slow_if(float(r["s_imag"]) > 1e5, r) for r in VALUES if float(r["s_imag"]) <= 1e6],
+    ids=point,
+)
 def test_reference_values_from_the_proved_methods(row):
     dps = 40 if float(row["s_imag"]) <= 1e4 else 25
     ball = D_ball(point(row), dps=dps)
@@ -63,6 +67,7 @@ def test_a_float_is_its_binary_value():
     assert_close(decimal, bromwich(Fraction(1, 10), dps=55), 50)
 
 
+@pytest.mark.slow
 def test_a_thousand_digits():
     with mpmath.workdps(1010):
         closed = -108 + 16 * mpmath.sqrt(3) * mpmath.pi + 2 * mpmath.pi**2

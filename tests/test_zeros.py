@@ -124,6 +124,7 @@ def test_the_scan_matches_the_proof(hundred):
     assert np.abs(found[found.imag > 990] - np.array(zeros(1000, t_min=990))).max() < 1e-12
 
 
+@pytest.mark.slow
 def test_a_scan_at_height_one_billion():
     found = scan_zeros(10**9 + 4, t_min=10**9)
     assert abs(len(found) - 4 / np.pi * np.log(6**0.5 * 1e9 / np.pi)) < 2

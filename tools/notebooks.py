@@ -1,6 +1,7 @@
 """Format, export, run and clean notebooks: all of them, or those named.
 
 With --check, change nothing and fail if the modules differ from a fresh export.
+With --run, change nothing and fail if a notebook does not run in this environment.
 """
 
 import argparse
@@ -15,11 +16,13 @@ from pathlib import Path
 
 import nbformat
 from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError
+
+from .lab import keep_stills
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "pentagonal_nb"
 BY_HAND = {Path("__init__.py"), Path("__main__.py")}
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 def all_notebooks() -> list[Path]:
@@ -45,15 +48,20 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
     client.execute(env={**os.environ, "PYTHONPATH": str(ROOT)})
 
 
+def run(path: Path) -> nbformat.NotebookNode:
+    notebook = nbformat.read(path, as_version=4)
+    try:
+        execute(notebook, path.parent)
+    except CellExecutionError as error:
+        raise SystemExit(f"{error}\n{path.relative_to(ROOT)} did not run.") from None
+    return notebook
+
+
 def refresh(path: Path) -> None:
     """Run a notebook and save it with its outputs."""
-    notebook = nbformat.read(path, as_version=4)
-    execute(notebook, path.parent)
+    notebook = run(path)
     notebook.metadata.pop("widgets", None)
-    for cell in notebook.cells:
-        for output in cell.get("outputs", []):
-            # Without its kernel a widget shows as an error, so keep only its still.
-            output.get("data", {}).pop(WIDGET_VIEW, None)
+    keep_stills(notebook)
     nbformat.write(notebook, path)
     call("nbdev-clean", "--fname", path)
 
@@ -79,6 +87,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("notebooks", nargs="*", type=Path)
     parser.add_argument("--check", action="store_true")
+    parser.add_argument("--run", action="store_true")
     options = parser.parse_args()
     if options.check:
         if stale := stale_modules():
@@ -86,11 +95,13 @@ def main() -> None:
         print("The modules match the notebooks.")
         return
     paths = [p.resolve() for p in options.notebooks] or all_notebooks()
-    call("ruff", "check", "--quiet", "--select", "I", "--fix", *paths)
-    call("ruff", "format", "--quiet", *paths)
-    call("nbdev-export")
+    if not options.run:
+        call("ruff", "check", "--quiet", "--select", "I", "--fix", *paths)
+        call("ruff", "format", "--quiet", *paths)
+        call("nbdev-export")
     with ProcessPoolExecutor(min(len(paths), os.cpu_count() or 1)) as pool:
-        list(pool.map(refresh, paths))
+        list(pool.map(run if options.run else refresh, paths))
+    print(f"Notebooks run: {len(paths)}.")
 
 
 if __name__ == "__main__":

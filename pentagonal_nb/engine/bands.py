@@ -11,7 +11,7 @@ import json
 import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import Executor, Future, as_completed, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, TypeAlias, TypeVar
@@ -97,6 +97,7 @@ class Checkpoint:
 # %% ../../nbs/engine/19_bands.ipynb #d306b028
 _T = TypeVar("_T")
 Task: TypeAlias = Callable[[Fraction, Fraction], Any]
+_WORKERS_IF_UNKNOWN = 512  # too many costs only a longer wait after a failure
 
 
 def read_executor(executor: object) -> Executor | None:
@@ -108,19 +109,28 @@ def read_executor(executor: object) -> Executor | None:
     return found
 
 
+def _worker_count(executor: Any) -> int:
+    "How many tasks `executor` runs at once. There is no standard way to ask."
+    if client := getattr(executor, "_client", None):  # Dask's, which may grow as we go
+        return max(1, sum(client.nthreads().values()))
+    return getattr(executor, "_max_workers", _WORKERS_IF_UNKNOWN)
+
+
 def _on_workers(
     task: Task, bands: Sequence[Band], executor: Executor, keep: Callable[[Band, Any], None]
 ) -> None:
+    waiting = list(reversed(bands))
     pending: dict[Future[Any], Band] = {}
     try:
-        for band in bands:
-            pending[executor.submit(task, *band)] = band
-        for future in as_completed(pending):
-            keep(pending[future], future.result())
-            del pending[future]
+        while waiting or pending:
+            for _ in range(min(len(waiting), 2 * _worker_count(executor) - len(pending))):
+                band = waiting.pop()
+                pending[executor.submit(task, *band)] = band
+            for future in wait(pending, return_when=FIRST_COMPLETED).done:
+                keep(pending[future], future.result())
+                del pending[future]
     except BaseException as error:
-        started = [future for future in pending if not future.cancel()]
-        for future in wait(started, None if isinstance(error, Exception) else 0).done:
+        for future in wait(pending, None if isinstance(error, Exception) else 0).done:
             if not future.cancelled() and future.exception() is None:
                 keep(pending[future], future.result())
         raise

@@ -1,33 +1,25 @@
-"""Real JupyterLab and the built book, in Chromium. Screenshots go to build/screenshots."""
+"""Real JupyterLab, in Chromium. Screenshots go to build/screenshots."""
 
-import functools
-import http.server
 import os
 import re
 import shutil
 import signal
 import subprocess
-import threading
 import time
 import urllib.error
 import urllib.request
 
 import nbformat
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from pentagonal_nb import explore
 
-from .support import ROOT
+from ..support import ROOT
 
 pytestmark = pytest.mark.browser
-SHOTS, SITE = ROOT / "build" / "screenshots", ROOT / "_book" / "html"
-QUIET = [
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-    "--disable-quic",
-]
+SHOTS = ROOT / "build" / "screenshots"
+LAB_VENV = os.environ.get("LAB_VENV", ".venv-lab")  # only what `make lab` installs
 COUNT_DRAWS = """
 import time
 from pentagonal_nb import explore
@@ -35,37 +27,31 @@ slow, draws = explore.bromwich(), []
 slow.image.observe(lambda _: (draws.append(1), time.sleep(0.3)), "value")
 slow
 """
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="module")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "these tests need chromium on the PATH"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("lab")
 
 
 @pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    """What `make lab` prints, serving the front page and one more notebook."""
-    folder = tmp_path_factory.mktemp("lab")
-    (folder / "nbs").mkdir()
-    shutil.copy(ROOT / "nbs" / "index.ipynb", folder / "nbs")
+def address(folder):
+    """What `make lab` prints, serving a copy of the notebooks and one more."""
+    shutil.copytree(ROOT / "nbs", folder / "nbs")
     notebook = nbformat.read(ROOT / "nbs" / "index.ipynb", as_version=4)
     sources = [COUNT_DRAWS, *(f"explore.{name}()" for name in explore.__all__), "len(draws)"]
     notebook.cells = [nbformat.v4.new_code_cell(source.strip()) for source in sources]
     nbformat.write(notebook, folder / "nbs" / "all.ipynb")
     options = (
         f"ARGS=--no-browser --ServerApp.root_dir={folder} --LabApp.expose_app_in_browser=True "
-        "--LabApp.news_url=None --LabApp.extension_manager=readonly "
+        "--LabApp.extension_manager=readonly "
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"
     )
     homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     environment, log = os.environ | dict.fromkeys(homes, str(folder / ".home")), folder / "log"
     with log.open("w") as out:
         lab = subprocess.Popen(
-            ["make", "lab", options],
+            ["make", "lab", f"VENV={LAB_VENV}", options],
             cwd=ROOT,
             env=environment,
             stdout=out,
@@ -82,13 +68,17 @@ def address(tmp_path_factory):
         lab.wait(60)
 
 
-def open_and_run(browser, url):
+def open_notebook(browser, url):
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url + "&reset")
     session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
     page.wait_for_function(f"{session}?.kernel?.status === 'idle'", timeout=120_000)
+    return page
+
+
+def open_and_run(browser, url):
+    page = open_notebook(browser, url)
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    page.add_style_tag(content=".Toastify { display: none }")  # it would cover the screenshots
     return page
 
 
@@ -132,8 +122,33 @@ def test_the_front_page(browser, address):
     page = open_and_run(browser, address)
     output = panel(page, 5)
     assert_changes(output, lambda: handle(output, "Im s").press("ArrowRight"))
+    expect(page.locator(".Toastify__toast")).to_have_count(0)  # such as the news prompt
     page.screenshot(path=SHOTS / "index.png")
     page.close()
+
+
+def test_the_main_theorem_runs_and_reopens_with_its_pictures(browser, address, folder):
+    path = folder / "nbs" / "paper" / "02_bromwich.ipynb"
+    url = address.replace("index.ipynb", "paper/02_bromwich.ipynb")
+    page = open_and_run(browser, url)
+    page.evaluate("jupyterapp.commands.execute('docmanager:save')")
+    page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+    page.close()
+
+    cells = nbformat.read(path, as_version=4).cells
+    code = [cell for cell in cells if cell.cell_type == "code"]
+    assert all(cell.execution_count for cell in code)
+    assert not [o for cell in code for o in cell.outputs if o.output_type == "error"]
+
+    page = open_notebook(browser, url)
+    output = panel(
+        page, next(i for i, c in enumerate(cells) if c.source.startswith("explore."))
+    )
+    expect(output.locator("img")).to_be_visible()
+    expect(output).not_to_contain_text("model not found")
+    page.close()
+    assert not list((folder / ".home").glob("lab/workspaces/*"))
+    assert not list((folder / ".home").rglob("*notification*"))
 
 
 @pytest.mark.parametrize(
@@ -181,35 +196,3 @@ def test_each_explorer_fits_a_laptop(page, name):
     expect(output.locator("img.widget-image")).to_be_visible()
     assert output.evaluate("e => e.scrollWidth <= e.clientWidth && e.clientHeight < 620")
     output.screenshot(path=SHOTS / f"{name}.png")
-
-
-class QuietHandler(http.server.SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
-
-
-def test_the_book(browser):
-    server = http.server.ThreadingHTTPServer(
-        ("127.0.0.1", 0), functools.partial(QuietHandler, directory=SITE)
-    )
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    home, problems = f"http://127.0.0.1:{server.server_port}/", []
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.route(
-        lambda url: not url.startswith(home),
-        lambda r: (problems.append(r.request.url), r.abort()),
-    )
-    page.on("response", lambda response: response.ok or problems.append(response.url))
-    pages = [
-        path.relative_to(SITE) for path in SITE.rglob("*.html") if "_static" not in path.parts
-    ]
-    assert len(pages) > 50
-    for path in pages:
-        page.goto(home + path.as_posix())
-        page.evaluate("window.MathJax?.startup?.promise")
-        assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0, path
-        assert "#|" not in page.locator("body").text_content(), path
-    page.goto(home + "search.html?q=Glaisher")
-    expect(page.locator("#search-results")).to_contain_text("Bernoulli and Glaisher numbers")
-    server.shutdown()
-    assert not problems
