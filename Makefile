@@ -48,10 +48,11 @@ test-browser: $(VENV)/.has-browser lab-alone book ## drive JupyterLab and the bo
 test-install: $(VENV)/.has-packaging ## build the package, and install it afresh
 	$(BIN)/python -m pytest -m install -rs $(ARGS)
 
-lint: $(VENV)/.has-lint ## ruff, mypy, and that the modules match the notebooks
+lint: $(VENV)/.has-lint ## ruff, mypy, the direction of imports, and that the modules match the notebooks
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/python -m tools.notebooks --check
 
 notebooks: $(VENV)/.has-lint ## format, export, run and clean the notebooks (ARGS names some)

@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator
 
 from pentagonal_nb import explore
-from pentagonal_nb.ui.explorer import Explorer
+from pentagonal_nb.ui.explorers.explorer import Explorer
 
 from .timing import Row, at_most, medians, require
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import mpmath
 
 from pentagonal_nb import D
-from pentagonal_nb.engine.checks import agreement
+from pentagonal_nb.engine.core.comparisons import agreement
 
 from . import peers
 from .timing import Row, at_most, duration, faster, fresh, medians, once, require

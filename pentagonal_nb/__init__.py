@@ -7,14 +7,15 @@ After F. Tellkamp, arXiv:2511.15878. Start with `D`. Figures are in `plot`, and 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from . import _moved as _moved  # first: it must see the subpackages load
 from .engine.function import D, D_ball, D_grid
-from .engine.precision import AccuracyError
+from .engine.core.precision import AccuracyError
 
 if TYPE_CHECKING:
     from . import explore as explore
     from . import plot as plot
-    from .engine.census import Zero, Zeros, count_zeros, scan_zeros, zeros
-    from .engine.modular import eta, phi
+    from .engine.zeros.census import Zero, Zeros, count_zeros, scan_zeros, zeros
+    from .engine.balls.modular import eta, phi
     from .paper.asymptotics import asymptotic, gamma_approximation
     from .paper.bromwich import F, bromwich, residue, u
     from .paper.claims import verify
@@ -42,7 +43,7 @@ __all__ = [
 
 # The homes of the other public names, which are loaded on first use.
 _MODULES = [
-    "engine.modular", "engine.census", "paper.coefficients", "paper.bromwich",
+    "engine.balls.modular", "engine.zeros.census", "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
     "paper.glaisher", "paper.integers", "paper.claims",
 ]  # fmt: skip

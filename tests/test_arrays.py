@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from pentagonal_nb import D, D_grid
-from pentagonal_nb.engine import arrays
+from pentagonal_nb.engine.doubles import arrays
 
 from .support import VALUES, ZEROS, assert_array_contract, slow_if
 

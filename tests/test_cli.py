@@ -10,7 +10,7 @@ import time
 import pytest
 
 from pentagonal_nb import scan_zeros
-from pentagonal_nb.ui.cli import main
+from pentagonal_nb.ui.cli.commands import main
 
 from .support import COMMAND, DATA, ROOT, VALUES, ZEROS
 

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import pentagonal_nb
-from pentagonal_nb.ui.cli import main
+from pentagonal_nb.ui.cli.commands import main
 
 from .support import ROOT
 

@@ -11,7 +11,7 @@ from flint import acb, arb, fmpq
 
 import pentagonal_nb as p
 from pentagonal_nb import D, D_ball, D_grid
-from pentagonal_nb.engine.inputs import read_number
+from pentagonal_nb.engine.core.inputs import read_number
 
 from .support import assert_close, python
 

@@ -14,8 +14,8 @@ import pytest
 from distributed import Client, LocalCluster
 
 from pentagonal_nb import count_zeros, scan_zeros, zeros
-from pentagonal_nb.engine import census
-from pentagonal_nb.ui.cli import main
+from pentagonal_nb.engine.zeros import census
+from pentagonal_nb.ui.cli.commands import main
 
 from .support import COMMAND, DATA, ROOT
 

@@ -48,7 +48,7 @@ def complaints(notebook):
 
 
 each_notebook = pytest.mark.parametrize(
-    "path", all_notebooks(), ids=lambda p: f"{p.parent.name}/{p.stem}"
+    "path", all_notebooks(), ids=lambda p: p.relative_to(ROOT / "nbs").as_posix()
 )
 
 

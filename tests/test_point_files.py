@@ -2,7 +2,7 @@
 
 import pytest
 
-from pentagonal_nb.ui.point_files import read_points
+from pentagonal_nb.ui.cli.point_files import read_points
 
 
 def points(data):

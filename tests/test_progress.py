@@ -9,7 +9,7 @@ from jupyter_client.manager import start_new_kernel
 
 from .support import ROOT, python
 
-LONG = "import pentagonal_nb as p; p.engine.progress.DELAY = 0; p.scan_zeros(300)"
+LONG = "import pentagonal_nb as p; p.engine.core.progress.DELAY = 0; p.scan_zeros(300)"
 
 
 def on_terminal(code):

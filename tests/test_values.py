@@ -7,8 +7,8 @@ import pytest
 from flint import acb, arb, ctx
 
 from pentagonal_nb import D, D_ball, bromwich
-from pentagonal_nb.engine.checks import circle_integral
-from pentagonal_nb.engine.scalars import method
+from pentagonal_nb.engine.balls.scalars import method
+from pentagonal_nb.engine.core.comparisons import circle_integral
 
 from .support import VALUES, ZEROS, assert_close, assert_rounds_to, point, slow_if
 

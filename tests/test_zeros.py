@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 
 from pentagonal_nb import AccuracyError, D, D_ball, count_zeros, scan_zeros, zeros
-from pentagonal_nb.engine import census, certify
+from pentagonal_nb.engine.zeros import census, certify
 
 from .support import ZEROS, assert_close, assert_rounds_to
 

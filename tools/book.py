@@ -17,8 +17,15 @@ SOURCE, SITE = ROOT / "_book" / "source", ROOT / "_book" / "html"
 CONTENTS = {
     "The paper": ["nbs/paper/*"],
     "Manual": ["api", "docs/*"],
-    "How D is computed": ["nbs/engine/*"],
-    "Figures, sliders and commands": ["nbs/ui/*"],
+    "The audit's checks": ["nbs/paper/audit/*"],
+    "Engine: values": ["nbs/engine/series", "nbs/engine/balls/*", "nbs/engine/function"],
+    "Engine: arrays": ["nbs/engine/doubles/*"],
+    "Engine: the paper's integrals": ["nbs/engine/contours/*"],
+    "Engine: zeros": ["nbs/engine/zeros/*"],
+    "Engine: housekeeping": ["nbs/engine/core/*"],
+    "Figures": ["nbs/ui/plot", "nbs/ui/figures/*"],
+    "Explorers": ["nbs/ui/explore", "nbs/ui/explorers/*"],
+    "The command": ["nbs/ui/cli/*"],
 }
 SETTINGS = {
     "project": "pentagonal_nb",
@@ -122,7 +129,9 @@ def main() -> int:
     shutil.rmtree(ROOT / "_book", ignore_errors=True)
     shutil.copytree(ROOT / "docs", SOURCE / "docs")
     homes = {}
-    for path in ROOT.glob("nbs/[!.]*/*.ipynb"):
+    for path in ROOT.glob("nbs/*/**/*.ipynb"):
+        if ".ipynb_checkpoints" in path.parts:
+            continue
         place = path.relative_to(ROOT)
         (SOURCE / place).parent.mkdir(parents=True, exist_ok=True)
         nbformat.write(for_readers(path), SOURCE / place)

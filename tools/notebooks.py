@@ -22,7 +22,7 @@ from .lab import keep_stills
 
 ROOT = Path(__file__).resolve().parents[1]
 PACKAGE = "pentagonal_nb"
-BY_HAND = {Path("__init__.py"), Path("__main__.py")}
+BY_HAND = {Path("__init__.py"), Path("__main__.py"), Path("_moved.py")}
 
 
 def all_notebooks() -> list[Path]:

@@ -10,9 +10,9 @@ from fractions import Fraction
 
 from flint import acb, arb, arb_series, ctx
 
-from ..engine.context import working
-from ..engine.inputs import read_integer, read_number, read_real
-from ..engine.precision import Value, elementwise, evaluate, require_within
+from ..engine.core.context import working
+from ..engine.core.inputs import read_integer, read_number, read_real
+from ..engine.core.precision import Value, elementwise, evaluate, require_within
 
 # %% ../../nbs/paper/03_asymptotics.ipynb #de4fe365
 @elementwise

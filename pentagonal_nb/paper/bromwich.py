@@ -12,9 +12,8 @@ from typing import Any
 import numpy as np
 from flint import acb, arb, ctx
 
-from ..engine.context import working
-from ..engine.euler_maclaurin import log_size
-from pentagonal_nb.engine.inputs import (
+from ..engine.core.context import working
+from pentagonal_nb.engine.core.inputs import (
     Number,
     is_array,
     is_symbolic,
@@ -24,7 +23,7 @@ from pentagonal_nb.engine.inputs import (
     read_number,
     read_real,
 )
-from pentagonal_nb.engine.precision import (
+from pentagonal_nb.engine.core.precision import (
     Value,
     elementwise,
     evaluate,
@@ -33,7 +32,8 @@ from pentagonal_nb.engine.precision import (
     require_feasible,
     require_within,
 )
-from ..engine.quadrature import integrate
+from ..engine.core.quadrature import integrate
+from ..engine.series import log_size
 
 # %% ../../nbs/paper/02_bromwich.ipynb #45922be4
 def F_ball(z: acb) -> acb:

@@ -15,11 +15,12 @@ from typing import Any
 import mpmath
 from mpmath import cos, exp, factorial, gamma, mpc, mpf, pi, sin, sqrt, zeta
 
-from ..engine.census import count_zeros, zeros
-from ..engine.checks import Audit, Check, Claim, circle_integral
+from ..engine.balls.modular import eta, phi
+from ..engine.core.comparisons import circle_integral
 from ..engine.function import D, D_ball
-from ..engine.modular import eta, phi
+from ..engine.zeros.census import count_zeros, zeros
 from .asymptotics import asymptotic, gamma_approximation
+from .audit.verdicts import Audit, Check, Claim
 from .bromwich import F, bromwich, residue, u
 from .coefficients import coefficient, dirichlet_sum, euler_product
 from .euler_function import D_mellin, eta_hankel, phi_hankel, phi_mellin

@@ -10,15 +10,15 @@ from math import isqrt
 
 from flint import acb, ctx, fmpz_poly
 
-from ..engine.inputs import read_integer, read_number
-from pentagonal_nb.engine.precision import (
+from ..engine.core.inputs import read_integer, read_number
+from pentagonal_nb.engine.core.precision import (
     Value,
     elementwise,
     evaluate,
     product_seconds,
     require_feasible,
 )
-from ..engine.progress import tracked
+from ..engine.core.progress import tracked
 
 # %% ../../nbs/paper/01_coefficients.ipynb #e73fab39
 def euler_product(degree: int) -> list[int]:

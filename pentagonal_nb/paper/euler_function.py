@@ -12,12 +12,12 @@ from fractions import Fraction
 
 from flint import acb, arb, ctx
 
-from ..engine.context import working
-from ..engine.euler_maclaurin import log_size
-from ..engine.inputs import Number, quoted, read_number, read_real, to_ball
-from ..engine.modular import log_eta_size, nome_to_tau, read_nome, read_tau
-from ..engine.powers import head_seconds
-from pentagonal_nb.engine.precision import (
+from ..engine.balls.modular import log_eta_size, nome_to_tau, read_nome, read_tau
+from ..engine.balls.powers import head_seconds
+from ..engine.balls.scalars import at_point
+from ..engine.core.context import working
+from ..engine.core.inputs import Number, quoted, read_number, read_real, to_ball
+from pentagonal_nb.engine.core.precision import (
     Value,
     elementwise,
     evaluate,
@@ -26,9 +26,9 @@ from pentagonal_nb.engine.precision import (
     require_feasible,
     require_within,
 )
-from ..engine.progress import tracked
-from ..engine.quadrature import integrate
-from ..engine.scalars import at_point
+from ..engine.core.progress import tracked
+from ..engine.core.quadrature import integrate
+from ..engine.series import log_size
 from .bromwich import F_ball
 
 # %% ../../nbs/paper/05_euler_function.ipynb #5e42524e

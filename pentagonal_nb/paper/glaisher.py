@@ -12,8 +12,8 @@ from functools import lru_cache
 
 from flint import fmpq, fmpq_series
 
-from ..engine.context import working
-from ..engine.inputs import read_integer
+from ..engine.core.context import working
+from ..engine.core.inputs import read_integer
 
 # %% ../../nbs/paper/07_glaisher.ipynb #c1ac4d12
 def bernoulli(n: int) -> Fraction:

@@ -12,8 +12,8 @@ from typing import Any
 
 from flint import acb, arb
 
-from ..engine.inputs import is_symbolic, read_integer, read_number, to_ball
-from ..engine.precision import Value, elementwise, evaluate
+from ..engine.core.inputs import is_symbolic, read_integer, read_number, to_ball
+from ..engine.core.precision import Value, elementwise, evaluate
 from .glaisher import bernoulli, glaisher
 
 # %% ../../nbs/paper/08_integers.ipynb #6913305c

@@ -13,10 +13,9 @@ from typing import Any
 import numpy as np
 from flint import acb, arb
 
-from ..engine.context import working
-from ..engine.function import D
-from ..engine.inputs import Number, is_array, read_array, read_real, to_float
-from pentagonal_nb.engine.precision import (
+from ..engine.core.context import working
+from ..engine.core.inputs import Number, is_array, read_array, read_real, to_float
+from pentagonal_nb.engine.core.precision import (
     AccuracyError,
     Value,
     elementwise,
@@ -27,9 +26,10 @@ from pentagonal_nb.engine.precision import (
     require_within,
     to_mpmath,
 )
-from ..engine.progress import tracked
-from ..engine.quadrature import gauss_panels, integrate
-from ..engine.rules import Complexes, Reals, exponentials, slices
+from ..engine.core.progress import tracked
+from ..engine.core.quadrature import gauss_panels, integrate
+from ..engine.core.vectors import Complexes, Reals, exponentials, slices
+from ..engine.function import D
 from .bromwich import F_ball, read_line, residue
 from .coefficients import coefficient
 

@@ -8,9 +8,10 @@ __all__ = ['PRINTED_ZEROS', 'other_terms', 'expected_count', 'approximate_equati
 # %% ../../nbs/paper/06_zeros.ipynb #16f894d5
 from flint import acb, arb, ctx
 
-from ..engine.inputs import read_number, read_real
-from ..engine.powers import head
-from pentagonal_nb.engine.precision import (
+from ..engine.balls.powers import head
+from ..engine.balls.square_root import dual_sums, split
+from ..engine.core.inputs import read_number, read_real
+from pentagonal_nb.engine.core.precision import (
     Value,
     elementwise,
     evaluate,
@@ -18,7 +19,7 @@ from pentagonal_nb.engine.precision import (
     require_feasible,
     require_within,
 )
-from ..engine.square_root import dual_sums, split
+from ..engine.series import pair_bases
 
 # %% ../../nbs/paper/06_zeros.ipynb #dea9e2c9
 PRINTED_ZEROS = (
@@ -39,7 +40,7 @@ PRINTED_ZEROS = (
 # %% ../../nbs/paper/06_zeros.ipynb #ea5110a3
 def other_terms(sigma: arb, K: int = 1000) -> arb:
     "A ball round the sum of |terms| of D after the first, at Re s = `sigma` > 1/2."
-    bases = [k * (3 * k + side) // 2 for k in range(1, K + 1) for side in (-1, 1)]
+    bases = pair_bases(range(1, K + 1))
     starts = [K + 1 + arb(side) / 6 for side in (-1, 1)]
     rest = arb(1.5) ** -sigma * sum(((2 * sigma).zeta(a) for a in starts), arb(0))
     rest *= arb(1).union((1 - 1 / arb(36 * K * K)) ** -sigma)

@@ -1,0 +1,104 @@
+"""Keep the import paths of earlier releases working, in programs and in pickles."""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+from typing import Any
+
+# A released module, and the modules that now hold the names that it has lost.
+MOVED = {
+    "engine.arrays": ["engine.doubles.arrays"],
+    "engine.bands": ["engine.zeros.bands"],
+    "engine.census": ["engine.zeros.census"],
+    "engine.certify": ["engine.zeros.certify"],
+    "engine.checks": ["engine.core.comparisons", "paper.audit.verdicts"],
+    "engine.context": ["engine.core.context"],
+    "engine.euler_maclaurin": ["engine.balls.euler_maclaurin", "engine.series"],
+    "engine.far_left": ["engine.balls.far_left", "engine.series"],
+    "engine.height_rule": ["engine.doubles.height_rule"],
+    "engine.inputs": ["engine.core.inputs"],
+    "engine.line_rule": ["engine.doubles.line_rule", "engine.series"],
+    "engine.modular": ["engine.balls.modular"],
+    "engine.powers": ["engine.balls.powers", "engine.series"],
+    "engine.precision": ["engine.core.precision"],
+    "engine.progress": ["engine.core.progress"],
+    "engine.quadrature": ["engine.core.quadrature"],
+    "engine.rules": ["engine.doubles.rules", "engine.core.vectors"],
+    "engine.scalars": ["engine.balls.scalars"],
+    "engine.search": ["engine.zeros.search"],
+    "engine.square_root": ["engine.balls.square_root", "engine.series"],
+    "engine.tables": ["engine.core.tables"],
+    "engine.taylor_models": ["engine.balls.taylor_models"],
+    "engine.winding": ["engine.zeros.winding"],
+    "engine.windows": ["engine.zeros.windows"],
+    "ui.asymptotics": ["ui.figures.asymptotics", "ui.explorers.asymptotics"],
+    "ui.bromwich": ["ui.figures.bromwich", "ui.explorers.bromwich"],
+    "ui.canvas": ["ui.figures.canvas"],
+    "ui.cli": ["ui.cli.commands"],
+    "ui.explorer": ["ui.explorers.explorer"],
+    "ui.hankel": ["ui.figures.hankel", "ui.explorers.hankel"],
+    "ui.integers": ["ui.figures.integers", "ui.explorers.integers"],
+    "ui.perron": ["ui.figures.perron", "ui.explorers.perron"],
+    "ui.plane": ["ui.figures.plane", "ui.explorers.plane"],
+    "ui.point_files": ["ui.cli.point_files"],
+    "ui.series": ["ui.figures.series", "ui.explorers.series"],
+    "ui.workers": ["ui.cli.workers"],
+    "ui.zeros": ["ui.figures.zeros", "ui.explorers.zeros"],
+}
+_PREFIX = f"{__package__}."
+_HOMES = {_PREFIX + old: [_PREFIX + home for home in homes] for old, homes in MOVED.items()}
+_PARENTS = {old.rpartition(".")[0] for old in _HOMES}
+
+
+class _Forwarding(ModuleType):
+    """A module that looks in the new homes for what it lacks, and sets it there too."""
+
+    def _homes(self) -> list[ModuleType]:
+        return [import_module(home) for home in _HOMES.get(self.__name__, [])]
+
+    def __getattr__(self, name: str) -> Any:
+        if f"{self.__name__}.{name}" in _HOMES:
+            return import_module(f"{self.__name__}.{name}")
+        for home in self._homes() if not name.startswith("__") else ():
+            if hasattr(home, name):
+                return getattr(home, name)
+        raise AttributeError(f"module {self.__name__!r} has no attribute {name!r}")
+
+    def __setattr__(self, name: str, value: object) -> None:
+        own = name.startswith("__") or name in vars(self) or isinstance(value, ModuleType)
+        holders = [] if own else [home for home in self._homes() if hasattr(home, name)]
+        for module in holders or [self]:
+            vars(module)[name] = value
+
+    @property
+    def __all__(self) -> list[str]:
+        gone = (name for home in self._homes() for name in home.__all__)
+        return [*vars(self).get("__all__", []), *gone]
+
+
+class _Importer(MetaPathFinder, Loader):
+    """Loads a moved module, or its package, as a `_Forwarding` one. It need have no file."""
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if name not in _HOMES and name not in _PARENTS:
+            return None
+        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None)
+        spec.loader_state, spec.loader = spec.loader, self
+        return spec
+
+    def create_module(self, spec: ModuleSpec) -> ModuleType:
+        return _Forwarding(spec.name)
+
+    def exec_module(self, module: ModuleType) -> None:
+        spec = vars(module)["__spec__"]
+        if spec.loader_state:  # the loader of its file
+            module.__loader__ = spec.loader = spec.loader_state
+            spec.loader.exec_module(module)
+
+
+sys.meta_path.insert(0, _Importer())

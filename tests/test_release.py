@@ -1,0 +1,81 @@
+"""Programs written against a release, and what they stored, still work."""
+
+import inspect
+import pickle
+import re
+from fractions import Fraction
+from importlib import import_module
+from operator import attrgetter
+
+import pytest
+
+from pentagonal_nb import Zeros, zeros
+from pentagonal_nb.ui.cli.commands import main
+
+from .support import DATA, python
+
+RELEASE = DATA / "release_0.1"
+NAMES = re.findall(r"(?m)^(.*?):([\w.]+)(.*)$", (RELEASE / "names.txt").read_text("utf-8"))
+
+
+def released_parameters(signature):
+    return inspect.signature(
+        eval(f"lambda {signature[1:-1]}: 0", {"Fraction": Fraction})
+    ).parameters.values()
+
+
+@pytest.mark.parametrize("path", dict.fromkeys(path for path, _, _ in NAMES))
+def test_each_name_takes_its_old_arguments(path):
+    module = import_module(path)
+    for name, signature in (row[1:] for row in NAMES if row[0] == path):
+        thing = attrgetter(name)(module)
+        assert name.partition(".")[0] in module.__all__
+        if not signature:
+            continue
+        now = dict(inspect.signature(thing).parameters)
+        for place, old in enumerate(released_parameters(signature)):
+            new = now[old.name]
+            assert old.default in (old.empty, new.default), (name, old)
+            if old.kind != old.KEYWORD_ONLY:
+                assert (new.kind, list(now).index(old.name)) == (old.kind, place), (name, old)
+        added = (p for key, p in now.items() if not re.search(rf"\b{key}\b", signature))
+        assert all(p.default is not p.empty for p in added), name
+
+
+@pytest.mark.parametrize(
+    "program",
+    [
+        "import pentagonal_nb as p; p.engine.powers.CHI; p.engine.euler_maclaurin.log_size",
+        "from pentagonal_nb.engine import census; census.zeros",
+        "import pentagonal_nb.engine.rules as r; r.slices, r.Rule",
+        "from pentagonal_nb.engine.checks import *; Audit, side_by_side",
+        "from pentagonal_nb.paper.bromwich import *; F, F_ball, read_line",
+        "from pentagonal_nb.ui.cli import main; assert main(['exact', '1']) == 0",
+        "import pentagonal_nb as p; p.engine.progress.DELAY = 7\n"
+        "assert p.engine.core.progress.DELAY == 7",
+    ],
+)
+def test_ways_to_import_in_a_new_process(program):
+    run = python(program)
+    assert (run.returncode, run.stderr) == (0, "")
+
+
+def test_a_name_that_never_was_is_still_an_error():
+    with pytest.raises(ImportError, match="nothing"):
+        from pentagonal_nb.engine.powers import nothing  # noqa: F401
+
+
+def test_a_pickle_of_zeros():
+    stored = pickle.loads((RELEASE / "zeros.pickle").read_bytes())
+    fresh = zeros(7, t_min=-5, sigma_min=-1.5, dps=40)
+    assert isinstance(stored, Zeros) and stored == fresh and repr(stored) == repr(fresh)
+    assert all(a.ball.overlaps(b.ball) for a, b in zip(stored, fresh, strict=True))
+
+
+@pytest.mark.parametrize("form", ["csv", "json"])
+@pytest.mark.parametrize(
+    "call", ["eval 0.5+14i -1/3 2 --dps 25", "zeros 8 --dps 25", "exact 2"]
+)
+def test_the_command_writes_what_it_did(capsys, call, form):
+    assert main([*call.split(), "--format", form]) == 0
+    assert capsys.readouterr().out == (RELEASE / f"{call.split()[0]}.{form}").read_text()
