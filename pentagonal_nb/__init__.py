@@ -14,8 +14,11 @@ from .engine.core.precision import AccuracyError
 if TYPE_CHECKING:
     from . import explore as explore
     from . import plot as plot
-    from .engine.zeros.census import Zero, Zeros, count_zeros, scan_zeros, zeros
     from .engine.balls.modular import eta, phi
+    from .engine.core.comparisons import check, circle_integral, compare
+    from .engine.core.formulas import formula
+    from .engine.core.tables import Rows
+    from .engine.zeros.census import Zero, Zeros, count_zeros, scan_zeros, zeros
     from .paper.asymptotics import asymptotic, gamma_approximation
     from .paper.bromwich import F, bromwich, residue, u
     from .paper.claims import verify
@@ -27,23 +30,26 @@ if TYPE_CHECKING:
         pentagonal_numbers,
     )
     from .paper.euler_function import D_mellin, eta_hankel, phi_hankel, phi_mellin
-    from .paper.glaisher import bernoulli, glaisher
+    from .paper.glaisher import E_B, E_G, bernoulli, glaisher
     from .paper.integers import D_exact, E, exact_value, g
     from .paper.perron import k_x, partial_sum, perron_contour, perron_integral, z_minus, z_plus
     from .paper.zeros import approximate_equation, expected_count
 
 __all__ = [
-    "AccuracyError", "D", "D_ball", "D_exact", "D_grid", "D_mellin", "E", "F", "Zero", "Zeros",
-    "approximate_equation", "asymptotic", "bernoulli", "bromwich", "character", "coefficient",
-    "count_zeros", "dirichlet_sum", "eta", "eta_hankel", "euler_product", "exact_value",
-    "expected_count", "g", "gamma_approximation", "glaisher", "k_x", "partial_sum",
-    "pentagonal_numbers", "perron_contour", "perron_integral", "phi", "phi_hankel",
-    "phi_mellin", "residue", "scan_zeros", "u", "verify", "z_minus", "z_plus", "zeros",
+    "AccuracyError", "D", "D_ball", "D_exact", "D_grid", "D_mellin", "E", "E_B", "E_G", "F",
+    "Rows", "Zero", "Zeros",
+    "approximate_equation", "asymptotic", "bernoulli", "bromwich", "character",
+    "check", "circle_integral", "coefficient", "compare", "count_zeros", "dirichlet_sum", "eta",
+    "eta_hankel", "euler_product", "exact_value", "expected_count", "formula", "g",
+    "gamma_approximation", "glaisher", "k_x", "partial_sum", "pentagonal_numbers",
+    "perron_contour", "perron_integral", "phi", "phi_hankel", "phi_mellin", "residue",
+    "scan_zeros", "u", "verify", "z_minus", "z_plus", "zeros",
 ]  # fmt: skip
 
 # The homes of the other public names, which are loaded on first use.
 _MODULES = [
-    "engine.balls.modular", "engine.zeros.census", "paper.coefficients", "paper.bromwich",
+    "engine.balls.modular", "engine.zeros.census", "engine.core.tables",
+    "engine.core.comparisons", "engine.core.formulas", "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
     "paper.glaisher", "paper.integers", "paper.claims",
 ]  # fmt: skip

@@ -5,11 +5,16 @@
 # %% auto #0
 __all__ = ['asymptotic_error', 'cancellation', 'cancelling_terms', 'coefficients', 'convergence', 'divergence', 'euler_disc',
            'gamma_zeros', 'hairpin', 'hairpin_legs', 'integrand', 'kernel', 'line_among_poles', 'number_growth',
-           'partial_sums', 'perron_region', 'portrait', 'printed_zeros', 'real_axis', 'real_parts', 'sliding',
-           'spacings', 'staircase', 'strip', 'zero_count']
+           'partial_sums', 'perron_region', 'portrait', 'printed_zeros', 'real_axis', 'real_parts',
+           'simplified_integrand', 'sliding', 'spacings', 'staircase', 'strip', 'zero_count']
 
 # %% ../nbs/ui/plot.ipynb #c0960d40
-from .ui.figures.asymptotics import asymptotic_error, gamma_zeros, real_axis
+from pentagonal_nb.ui.figures.asymptotics import (
+    asymptotic_error,
+    gamma_zeros,
+    real_axis,
+    simplified_integrand,
+)
 from pentagonal_nb.ui.figures.bromwich import (
     cancellation,
     integrand,
@@ -51,6 +56,7 @@ _all_ = [
     "printed_zeros",
     "real_axis",
     "real_parts",
+    "simplified_integrand",
     "sliding",
     "spacings",
     "staircase",

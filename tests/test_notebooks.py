@@ -5,7 +5,7 @@ import pytest
 from nbclient.exceptions import CellExecutionError
 
 from tools.lab import WIDGET_VIEW
-from tools.notebooks import ROOT, all_notebooks, execute
+from tools.notebooks import ROOT, all_notebooks, complaints, execute
 
 # Widgets hand their exceptions to IPython to display, so no runner would see them.
 BEFORE = """
@@ -41,12 +41,6 @@ def outputs(notebook):
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
-def complaints(notebook):
-    return [
-        o for o in outputs(notebook) if o.output_type == "error" or o.get("name") == "stderr"
-    ]
-
-
 each_notebook = pytest.mark.parametrize(
     "path", all_notebooks(), ids=lambda p: p.relative_to(ROOT / "nbs").as_posix()
 )
@@ -64,7 +58,7 @@ def test_it_is_saved_for_readers(path):
     assert not any(WIDGET_VIEW in output.get("data", {}) for output in outputs(notebook))
     for cell in notebook.cells:
         last = cell.source.splitlines()[-1]
-        if cell.cell_type == "code" and last.startswith(("plt.show()", "explore.")):
+        if cell.cell_type == "code" and last.startswith(("plt.show()", "plot.", "explore.")):
             assert any("image/png" in output.get("data", {}) for output in cell.outputs)
 
 

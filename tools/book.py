@@ -20,7 +20,7 @@ CONTENTS = {
     "The audit's checks": ["nbs/paper/audit/*"],
     "Engine: values": ["nbs/engine/series", "nbs/engine/balls/*", "nbs/engine/function"],
     "Engine: arrays": ["nbs/engine/doubles/*"],
-    "Engine: the paper's integrals": ["nbs/engine/contours/*"],
+    "Engine: the paper's integrals": ["nbs/engine/contours/*", "nbs/engine/domains"],
     "Engine: zeros": ["nbs/engine/zeros/*"],
     "Engine: housekeeping": ["nbs/engine/core/*"],
     "Figures": ["nbs/ui/plot", "nbs/ui/figures/*"],

@@ -45,7 +45,14 @@ def execute(notebook: nbformat.NotebookNode, folder: Path) -> None:
         coalesce_streams=True,
         resources={"metadata": {"path": folder}},
     )
-    client.execute(env={**os.environ, "PYTHONPATH": str(ROOT)})
+    inline = {name: value for name, value in os.environ.items() if name != "MPLBACKEND"}
+    client.execute(env=inline | {"PYTHONPATH": str(ROOT)})
+
+
+def complaints(notebook: nbformat.NotebookNode) -> list[nbformat.NotebookNode]:
+    """Its errors, and what it wrote to standard error, such as a check that failed."""
+    outputs = (output for cell in notebook.cells for output in cell.get("outputs", []))
+    return [o for o in outputs if o.output_type == "error" or o.get("name") == "stderr"]
 
 
 def run(path: Path) -> nbformat.NotebookNode:
@@ -54,6 +61,8 @@ def run(path: Path) -> nbformat.NotebookNode:
         execute(notebook, path.parent)
     except CellExecutionError as error:
         raise SystemExit(f"{error}\n{path.relative_to(ROOT)} did not run.") from None
+    if found := complaints(notebook):
+        raise SystemExit(f"{path.relative_to(ROOT)} complained: {found}")
     return notebook
 
 

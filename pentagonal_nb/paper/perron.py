@@ -5,67 +5,34 @@
 # %% auto #0
 __all__ = ['z_minus', 'z_plus', 'k_x', 'partial_sum', 'perron_integral', 'perron_contour']
 
-# %% ../../nbs/paper/04_perron.ipynb #ac3721cf
-import math
-from collections.abc import Iterator
-from typing import Any
+# %% ../../nbs/paper/04_perron.ipynb #1bdc200d
+from math import isqrt
 
-import numpy as np
-from flint import acb, arb
+from mpmath import pi, sqrt
 
-from ..engine.core.context import working
-from ..engine.core.inputs import Number, is_array, read_array, read_real, to_float
-from pentagonal_nb.engine.core.precision import (
-    AccuracyError,
-    Value,
-    elementwise,
-    evaluate,
-    product_seconds,
-    read_precision,
-    require_feasible,
-    require_within,
-    to_mpmath,
-)
-from ..engine.core.progress import tracked
-from ..engine.core.quadrature import gauss_panels, integrate
-from ..engine.core.vectors import Complexes, Reals, exponentials, slices
+from ..engine.contours.perron_line import perron_line
+from ..engine.contours.perron_oval import perron_oval
+from ..engine.core.formulas import Value, elementwise, formula
+from ..engine.domains import integer_below, real_roots, whole_discriminant
 from ..engine.function import D
-from .bromwich import F_ball, read_line, residue
-from .coefficients import coefficient
+from .bromwich import residue
 
-# %% ../../nbs/paper/04_perron.ipynb #af0c7abb
-def _read_x(x: object) -> Number:
-    number = read_real(x, "x")
-    if 24 * number.real < -1:
-        raise ValueError("x must be at least -1/24, the least value of u on the real axis")
-    return number
-
-
-def _root(x: object, side: int, dps: int | None) -> Value:
-    def formula(x: acb) -> acb:
-        return acb.pi() * (3 + side * (1 + 24 * x).sqrt()) / 6
-
-    number = _read_x(x)
-    if side < 0 and 3 * number.real == 1:
-        return evaluate(acb, dps=dps, what="z(x)", real=True)  # exactly 0
-    return evaluate(formula, number, dps=dps, what="z(x)", real=True)
-
-
-@elementwise
-def z_minus(x: object, *, dps: int | None = None) -> Value:
+# %% ../../nbs/paper/04_perron.ipynb #b3770ca8
+@formula(domain=real_roots)
+def z_minus(x: Value) -> Value:
     "The lesser root of u(z) = x."
-    return _root(x, -1, dps)
+    return pi / 2 - pi / 6 * sqrt(1 + 24 * x)
 
 
-@elementwise
-def z_plus(x: object, *, dps: int | None = None) -> Value:
+@formula(domain=real_roots)
+def z_plus(x: Value) -> Value:
     "The greater root of u(z) = x."
-    return _root(x, 1, dps)
+    return pi / 2 + pi / 6 * sqrt(1 + 24 * x)
 
 # %% ../../nbs/paper/04_perron.ipynb #1ea96329
 def k_x(x: object) -> int:
     "The least integer k with z_minus(x) <= k pi/3, exactly."
-    return -((math.isqrt(1 + _read_x(x).floor(24)) - 3) // 2)
+    return -((isqrt(whole_discriminant(x)) - 3) // 2)
 
 # %% ../../nbs/paper/04_perron.ipynb #a03a6ee5
 @elementwise
@@ -75,72 +42,18 @@ def partial_sum(x: object, *, dps: int | None = None) -> int:
     >>> [partial_sum(x) for x in (1, 1.5, 2, 2.5, 10**40)]
     [0, -1, -1, -2, -2]
     """
-    read_precision(dps)
-    last = max(0, -read_real(x, "x").floor(-1) - 1)
-    count = max(0, -k_x(last))
+    count = max(0, -k_x(integer_below(x)))
     return sum(residue(k) for k in range(-(count % 6), 0))
 
-# %% ../../nbs/paper/04_perron.ipynb #16f0064a
-def _nodes(kappa: float, height: float, log_x: float) -> Iterator[tuple[Complexes, Complexes]]:
-    "Points s on the upper half of the line, and their weights times D(s)/(pi s)."
-    longest = 28 / (log_x + 2 * math.log(height + 10) + 2)
-    graded = kappa * 2.0 ** np.arange(max(0, math.ceil(math.log2(longest / kappa))))
-    edges = np.unique(
-        np.minimum([0, *graded, *np.arange(longest, height, longest), height], height)
-    )
-    for some in tracked(list(slices(len(edges) - 1, 10_000)), "Perron's integral"):
-        t, weights = gauss_panels(edges[some.start : some.stop + 1])
-        s = kappa + 1j * t
-        yield s, weights * D(s) / (np.pi * s)
-
-# %% ../../nbs/paper/04_perron.ipynb #d62be9f9
-def perron_integral(x: object, kappa: object, height: object) -> Any:
+# %% ../../nbs/paper/04_perron.ipynb #8828771a
+def perron_integral(x: object, kappa: object, height: object) -> Value:
     """The integral of D(s) x^s/(2 pi i s) over Re s = kappa, |Im s| < height, in doubles.
 
     As `height` grows it tends to `partial_sum(x)`, or at a jump to the middle of the step.
     `x` may be an array. Rounding costs about 1e-13 max(1, x^kappa), so x^kappa must be
     below 1e8. The height is at most 1e6.
     """
-    xs: Reals = (
-        read_array(x, "x") if is_array(x) else np.array(to_float(read_real(x, "x").real))
-    )
-    line, top = (
-        to_float(read_real(*pair).real) for pair in ((kappa, "kappa"), (height, "height"))
-    )
-    if np.iscomplexobj(xs) or (xs <= 0).any():
-        raise ValueError("x must be real and positive")
-    if not 1e-300 < line <= 1000:
-        raise ValueError(f"kappa must be positive and at most 1000, not {line:g}")
-    if not 0 <= top <= 10**6:
-        raise ValueError(
-            f"height must be from 0 to the limit of 1e6, not {top:g}: use partial_sum"
-        )
-    logs = np.log(xs.astype(float)).ravel()
-    if (line * logs > math.log(1e8)).any():
-        raise ValueError(
-            "x^kappa is past the limit of 1e8, and would cancel: use a smaller kappa"
-        )
-    require_feasible(4e-7 * top * xs.size, "this integral", "use fewer x or a lower height")
-    total = np.where(np.isnan(logs), np.nan, 0)
-    for s, weights in _nodes(line, top, np.nanmax(np.abs(logs), initial=0)):
-        for some in slices(len(logs), 2**15 // len(s)):
-            total[some] += (exponentials(np.outer(logs[some], s))[0] @ weights).real
-    return total.reshape(xs.shape) if is_array(x) else float(total[0])
-
-# %% ../../nbs/paper/04_perron.ipynb #a05d3f87
-def _round_the_region(x: acb, c: acb, tolerance: arb) -> acb:
-    pi = acb.pi()
-
-    def on_oval(theta: acb, analytic: bool) -> acb:
-        half = (0.5j * theta).exp()
-        m = half * (24 * x + half**-2).sqrt(analytic=analytic)
-        return F_ball(pi * (3 - m) / 6) * (-2j * pi * x * half**2 / m)
-
-    p = 3 - 6 * c / pi
-    q = ((4 * p * p + 576 * x * x).sqrt() - p * p - 1).sqrt()
-    corner, angle = 1j * pi * q / 6, acb(((p + 1j * q) ** 2 - 1).arg())
-    line = integrate(lambda z, _: F_ball(z), [c - corner, c, c + corner], tolerance)
-    return (line + integrate(on_oval, [-angle, acb(0), angle], tolerance)) / (2j * pi)
+    return perron_line(D, x, kappa, height)
 
 # %% ../../nbs/paper/04_perron.ipynb #d57fd45d
 @elementwise
@@ -149,18 +62,4 @@ def perron_contour(x: object, c: object = 0, *, dps: int | None = None) -> Value
 
     For -pi/3 < c < pi/3 and 1 < x <= 1e60, where x is not a pentagonal number.
     """
-    number, (line, closeness), bits = read_real(x, "x"), read_line(c), read_precision(dps)
-    require_within(number, "x", 1e60, "use partial_sum")
-    if number.real <= 1:
-        raise ValueError("x must be greater than 1")
-    if number.is_integer and coefficient(int(number.real)):
-        raise ValueError(f"x = {number.real} puts a pole on the contour: use partial_sum")
-    levels = number.bits + closeness + number.floor().bit_length()
-    precision = bits + 2 * levels + 30
-    seconds = 40 * bits * (levels + 12) * product_seconds(precision)
-    require_feasible(seconds, "the contour integral", "use partial_sum")
-    with working(precision):
-        total = _round_the_region(number.ball(), line.ball(), arb(2) ** (-bits - 12))
-        if not total.rad() < arb(2) ** -bits:
-            raise AccuracyError("the contour passes too close to a pole: move x")
-        return to_mpmath(total, bits, real=True)  # an integer, so a ball round 0 means 0
+    return perron_oval(x, c, dps)

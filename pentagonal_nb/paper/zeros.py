@@ -5,37 +5,22 @@
 # %% auto #0
 __all__ = ['PRINTED_ZEROS', 'other_terms', 'expected_count', 'approximate_equation']
 
-# %% ../../nbs/paper/06_zeros.ipynb #16f894d5
-from flint import acb, arb, ctx
+# %% ../../nbs/paper/06_zeros.ipynb #a0790add
+from flint import arb
+from mpmath import e, log, pi, sqrt
 
-from ..engine.balls.powers import head
-from ..engine.balls.square_root import dual_sums, split
-from ..engine.core.inputs import read_number, read_real
-from pentagonal_nb.engine.core.precision import (
-    Value,
-    elementwise,
-    evaluate,
-    product_seconds,
-    require_feasible,
-    require_within,
-)
+from ..engine.balls.two_sums import two_sums
+from ..engine.core.formulas import Value, elementwise, formula
+from ..engine.domains import positive_height
 from ..engine.series import pair_bases
 
 # %% ../../nbs/paper/06_zeros.ipynb #dea9e2c9
 PRINTED_ZEROS = (
-    ("0.88271", "3.91652"),
-    ("0.56199", "6.01547"),
-    ("0.35935", "7.89946"),
-    ("0.27418", "9.67421"),
-    ("0.35560", "11.3557"),
-    ("0.65285", "12.6760"),
-    ("0.46855", "13.8117"),
-    ("0.52475", "15.1884"),
-    ("0.15548", "17.6277"),
-    ("0.33322", "19.0763"),
-    ("0.45763", "19.9396"),
-    ("0.25780", "21.2613"),
-)  # the table in section 2.5 of Tellkamp, arXiv:2511.15878
+    ("0.88271", "3.91652"), ("0.56199", "6.01547"), ("0.35935", "7.89946"),
+    ("0.27418", "9.67421"), ("0.35560", "11.3557"), ("0.65285", "12.6760"),
+    ("0.46855", "13.8117"), ("0.52475", "15.1884"), ("0.15548", "17.6277"),
+    ("0.33322", "19.0763"), ("0.45763", "19.9396"), ("0.25780", "21.2613"),
+)  # fmt: skip
 
 # %% ../../nbs/paper/06_zeros.ipynb #ea5110a3
 def other_terms(sigma: arb, K: int = 1000) -> arb:
@@ -47,17 +32,10 @@ def other_terms(sigma: arb, K: int = 1000) -> arb:
     return sum((arb(n) ** -sigma for n in bases[1:]), rest)
 
 # %% ../../nbs/paper/06_zeros.ipynb #de9eeaa4
-@elementwise
-def expected_count(T: object, *, dps: int | None = None) -> Value:
+@formula(domain=positive_height)
+def expected_count(T: Value) -> Value:
     "(T/pi) log(sqrt(6) T/(pi e)), which is close to the number of zeros up to height T > 0."
-    height = read_real(T, "T")
-    if height.real <= 0:
-        raise ValueError("T must be positive")
-
-    def formula(T: acb) -> acb:
-        return T / arb.pi() * ((arb(6).sqrt() * T / arb.pi()).log() - 1)
-
-    return evaluate(formula, height, dps=dps, what="the expected count", real=True)
+    return T / pi * log(sqrt(6) * T / (pi * e))
 
 # %% ../../nbs/paper/06_zeros.ipynb #1b34d2c0
 @elementwise
@@ -66,14 +44,4 @@ def approximate_equation(s: object, *, dps: int | None = None) -> Value:
 
     Their value is right to `dps` digits. It differs from D(s) by about the last term of either.
     """
-    point = read_number(s)
-    t = require_within(point, "s", 1e8, "use D").imag
-    if t < 10 or t < abs(point.real):
-        raise ValueError("Im s must be at least 10, and at least |Re s|")
-    M, N = split(t)
-
-    def formula(s: acb) -> acb:
-        require_feasible(M * ctx.prec * product_seconds(ctx.prec), "these sums", "use D")
-        return head(s, M)[0] + dual_sums(s, [N], ctx.prec)[0][0]
-
-    return evaluate(formula, point, dps=dps, what="the two sums")
+    return two_sums(s, dps)

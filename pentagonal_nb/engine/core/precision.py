@@ -7,6 +7,7 @@ __all__ = ['Value', 'MAX_DPS', 'GUARD_BITS', 'MAX_SECONDS', 'AccuracyError', 're
            'require_within', 'require_feasible', 'plus_or_minus', 'refine', 'to_mpmath', 'evaluate', 'elementwise']
 
 # %% ../../../nbs/engine/core/03_precision.ipynb #ed56b530
+import inspect
 import math
 from collections.abc import Callable
 from functools import wraps
@@ -118,7 +119,7 @@ def evaluate(
 ) -> Value:
     "`formula`, a function of balls, at exact `arguments`: an mpmath number right to `dps`."
     bits = read_precision(dps)
-    spare += sum(x.bits + int(abs(x.real) + abs(x.imag)).bit_length() for x in arguments)
+    spare += sum(x.length for x in arguments)
     ball = refine(lambda: formula(*(x.ball() for x in arguments)), bits, what, spare=spare)
     return to_mpmath(ball, bits, real)
 
@@ -128,12 +129,13 @@ _P = ParamSpec("_P")
 
 def elementwise(function: Callable[_P, Value]) -> Callable[_P, Any]:
     "Let a function with a `dps` option take an array as its first argument."
-    name = function.__code__.co_varnames[0]
+    name = next(iter(inspect.signature(function).parameters))
 
     @wraps(function)
     def mapped(*arguments: _P.args, **options: _P.kwargs) -> Any:
         first = arguments[0] if arguments else options.get(name)
         if not is_array(first):
+            read_precision(options.get("dps"))
             return function(*arguments, **options)
         array = read_array(first, name, options.get("dps"))
         rest = {key: value for key, value in options.items() if key != name} | {"dps": 16}

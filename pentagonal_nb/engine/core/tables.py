@@ -49,7 +49,7 @@ class Table:
 
 # %% ../../../nbs/engine/core/06_tables.ipynb #6237a34f
 class Rows(Table):
-    "A table of rows that are already worked out."
+    "A table to show in a notebook or a terminal, from its `headings` and its `rows`."
 
     def __init__(
         self, headings: Sequence[str], rows: Iterable[Iterable[object]], caption: str = ""

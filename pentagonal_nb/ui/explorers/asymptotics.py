@@ -6,23 +6,37 @@
 __all__ = ['asymptotics']
 
 # %% ../../../nbs/ui/explorers/04_asymptotics.ipynb #f4891d8d
+from functools import lru_cache, partial
+
 from matplotlib.axes import Axes
 
+from ...engine.core.formulas import Formula
 from ...paper.asymptotics import asymptotic, gamma_approximation
 from .explorer import Control, Explorer, number
-from ..figures.asymptotics import asymptotic_error, gamma_zeros, precise_D
+from ..figures.asymptotics import error_curves, gamma_zeros, log_error, precise_D
+from ..figures.canvas import as_formula
 
 # %% ../../../nbs/ui/explorers/04_asymptotics.ipynb #fd3e6921
-def asymptotics(s: float = -30.25, order: int = 2, alpha: float = 1) -> Explorer:
+def asymptotics(
+    s: float = -30.25,
+    order: int = 2,
+    alpha: float = 1,
+    *,
+    asymptotic: Formula = asymptotic,
+    gamma_approximation: Formula = gamma_approximation,
+) -> Explorer:
     "Section 2.2: the corrections to the asymptotic formula, and the choice of alpha."
+    # Each slider changes one panel, so the other's values are kept.
+    error = lru_cache(1024)(partial(log_error, asymptotic))
+    gamma_form = lru_cache(2)(as_formula(gamma_approximation))
 
     def draw(panels: list[Axes], s: float, order: int, alpha: float) -> str:
-        asymptotic_error(s, order, ax=panels[0])
-        gamma_zeros(alpha, ax=panels[1])
+        error_curves(panels[0], error, s, order)
+        gamma_zeros(alpha, gamma_approximation=gamma_form, ax=panels[1])
         forms = {
             "D(s)": precise_D(s),
-            "asymptotic": asymptotic(s, order=order),
-            "incomplete gamma": gamma_approximation(s, alpha),
+            "asymptotic": as_formula(asymptotic)(s, order=order),
+            "incomplete gamma": gamma_form(s, alpha),
         }
         return "\n".join(f"{name:>16} = {number(value, 14)}" for name, value in forms.items())
 

@@ -8,19 +8,29 @@ __all__ = ['bromwich']
 # %% ../../../nbs/ui/explorers/03_bromwich.ipynb #1dae2324
 from matplotlib.axes import Axes
 
+from ...engine.core.formulas import Formula
 from ...engine.function import D
+from ...paper.bromwich import F, u
 from .explorer import Control, Explorer, number
 from ..figures.bromwich import along_line, integrand, line_among_poles
 
 # %% ../../../nbs/ui/explorers/03_bromwich.ipynb #7bbb7ca6
-def bromwich(sigma: float = 0.5, t: float = 2, c: float = 0, height: float = 20) -> Explorer:
+def bromwich(
+    sigma: float = 0.5,
+    t: float = 2,
+    c: float = 0,
+    height: float = 20,
+    *,
+    F: Formula = F,
+    u: Formula = u,
+) -> Explorer:
     "Section 2.1: move s and the line of the paper's integral, and compare its value with D."
 
     def draw(panels: list[Axes], sigma: float, t: float, c: float, height: float) -> str:
         s = complex(sigma, t)
-        line_among_poles(s, c, height, ax=panels[0])
-        integrand(s, c, height, ax=panels[1])
-        (_, values, value), known = along_line(s, c, height), D(s)
+        line_among_poles(s, c, height, F=F, u=u, ax=panels[0])
+        integrand(s, c, height, F=F, u=u, ax=panels[1])
+        (_, values, value), known = along_line(s, c, height, F, u), D(s)
         value = value if t else value.real
         error = float(abs(value - known))
         return (

@@ -20,6 +20,7 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import findfont
+from matplotlib.mathtext import math_to_image
 from PIL import Image, ImageDraw, ImageFont
 
 from ...engine.core.inputs import read_real, to_float
@@ -112,13 +113,26 @@ class Picture:
         return out.getvalue()
 
 # %% ../../../nbs/ui/explorers/01_explorer.ipynb #4e57193a
-def _captioned(png: bytes, text: str) -> bytes:
+def _typeset(maths: Sequence[str], width: int) -> Image.Image:
+    "The most pieces of LaTeX that fit in `width` pixels."
+    for count in range(min(len(maths), 8), 0, -1):
+        line = "".join(maths[:count]) + (r"+\cdots" if count < len(maths) else "")
+        math_to_image(f"${line}$", out := io.BytesIO(), dpi=110, format="png")
+        if (image := Image.open(out)).width <= width:
+            return image
+    return Image.new("RGB", (0, 0))
+
+
+def _captioned(png: bytes, text: str, maths: Sequence[str]) -> bytes:
     picture, out = Image.open(io.BytesIO(png)), io.BytesIO()
-    band = 20 * len(text.splitlines())
+    typeset = _typeset(maths, picture.width - 24)
+    top = typeset.height and typeset.height + 14
+    band = top + 20 * len(text.splitlines())
     still = Image.new("RGB", (picture.width, picture.height + band), "white")
+    still.paste(typeset, (12, 6))
     still.paste(picture, (0, band))
     font = ImageFont.truetype(findfont("DejaVu Sans Mono"), 14)
-    ImageDraw.Draw(still).multiline_text((12, 3), text, "black", font, spacing=6)
+    ImageDraw.Draw(still).multiline_text((12, top + 3), text, "black", font, spacing=6)
     still.save(out, "png")
     return out.getvalue()
 
@@ -145,38 +159,42 @@ class _Panel(widgets.VBox):  # type: ignore[misc]
         }
         self.image = widgets.Image(format="png", layout={"max_width": "100%", "height": "auto"})
         self.readout, self.buttons = widgets.HTML(), widgets.HBox()
+        self.maths = widgets.HTMLMath(layout={"max_height": "8em", "overflow": "auto"})
         rows = [_control_row(self.sliders[name], self.boxes[name]) for name in controls]
         wrapped = widgets.Box([*rows, self.buttons], layout={"flex_flow": "row wrap"})
-        children = [wrapped, self.readout, self.image]
+        children = [wrapped, self.maths, self.readout, self.image]
         super().__init__(children, layout={"align_items": "flex-start"})
 
-    def report(self, text: str, png: bytes | None) -> None:
+    def report(self, text: str, png: bytes | None, maths: Sequence[str] = ()) -> None:
         "Show a read-out with its picture, or a message with none."
         self.text, colour = text, "inherit" if png else RED
         style = (
             f"white-space: pre-wrap; line-height: 1.4; font-family: monospace; color: {colour}"
         )
         self.readout.value = f'<div style="{style}">{html.escape(text)}</div>'
+        self._maths, pieces = maths, " ".join(rf"\({piece}\)" for piece in maths)
+        self.maths.value = pieces and f'<div style="line-height: 3">{pieces}</div>'
         self.image.value = png or b""
         self.image.layout.visibility = "visible" if png else "hidden"
 
     def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
         "The live widget, and a still for wherever there is no kernel."
-        still = (
-            {"image/png": _captioned(self.image.value, self.text)} if self.image.value else {}
-        )
+        png = self.image.value
+        still = {"image/png": _captioned(png, self.text, self._maths)} if png else {}
         return {**super()._repr_mimebundle_(**options), **still, "text/plain": self.text}
 
 # %% ../../../nbs/ui/explorers/01_explorer.ipynb #43d06527
 class Explorer(_Panel):
     """Controls that redraw a picture. `draw(panels, **values)` returns the read-out.
 
+    It may return a pair instead: the read-out, and a list of pieces of LaTeX.
+
     In code, use `set`, `reset`, `values` and `text`.
     """
 
     def __init__(
         self,
-        draw: Callable[..., str],
+        draw: Callable[..., str | tuple[str, Sequence[str]]],
         controls: Mapping[str, Control],
         *,
         widths: Sequence[float] = (1,),
@@ -227,7 +245,9 @@ class Explorer(_Panel):
                 with suppress(ValueError):  # reported below
                     self.sliders[name].value = self.controls[name].read(self.boxes[name].value)
             self.picture.wipe()
-            self.report(self._draw(self.picture.panels, **self.values), self.picture.png())
+            result = self._draw(self.picture.panels, **self.values)
+            text, maths = (result, ()) if isinstance(result, str) else result
+            self.report(text, self.picture.png(), maths)
         except ValueError as error:
             self.report(str(error), None)
         except BaseException:  # a bug or an interrupt: pass it on, but leave no stale picture

@@ -8,10 +8,13 @@ __all__ = ['hankel']
 # %% ../../../nbs/ui/explorers/06_hankel.ipynb #f17e18a7
 import cmath
 import math
+from typing import Any
 
 from matplotlib.axes import Axes
 
 from ...engine.balls.modular import phi
+from ...engine.core.formulas import Formula
+from ...paper.euler_function import F_shifted, u_shifted
 from .explorer import Control, Explorer, number
 from ..figures.hankel import hairpin, hairpin_legs, round_hairpin
 
@@ -22,17 +25,18 @@ def hankel(
     half_width: float = 1,
     turn: float = 0,
     length: float = 12,
+    *,
+    F_shifted: Formula = F_shifted,
+    u_shifted: Formula = u_shifted,
 ) -> Explorer:
     "Section 2.4: shape the Hankel contour, and compare the integral with phi(q)."
+    own: dict[str, Any] = {"F_shifted": F_shifted, "u_shifted": u_shifted}
 
-    def draw(panels: list[Axes], modulus: float, angle: float, **shape: float) -> str:
-        q, sizes = (
-            cmath.rect(modulus, angle),
-            (shape["half_width"], shape["turn"], shape["length"]),
-        )
-        hairpin(q, *sizes, ax=panels[0])
-        hairpin_legs(q, *sizes, ax=panels[1])
-        value, known = round_hairpin(q, *sizes), phi(q)
+    def draw(panels: list[Axes], modulus: float, angle: float, **shape: Any) -> str:
+        q = cmath.rect(modulus, angle)
+        hairpin(q, **shape, **own, ax=panels[0])
+        hairpin_legs(q, **shape, **own, ax=panels[1])
+        value, known = round_hairpin(q, **shape, **own), phi(q)
         text = f"integral = {number(value if angle else value.real, 10)}"
         text += f"     error {float(abs(value - known)):.2e}\n    φ(q) = {number(known, 10)}"
         if abs(shape["turn"]) >= math.pi / 6:

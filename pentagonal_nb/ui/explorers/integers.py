@@ -6,36 +6,64 @@
 __all__ = ['glaisher', 'integers']
 
 # %% ../../../nbs/ui/explorers/08_integers.ipynb #8e9b6e7b
-import math
+from functools import cache, lru_cache
+from typing import Any
 
+import sympy
 from matplotlib.axes import Axes
 
-from ...paper.glaisher import bernoulli
-from ...paper.glaisher import glaisher as glaisher_number
-from ...paper.integers import exact_terms, exact_value
+from ...engine.core.formulas import Formula, closed_value
+from ...paper.integers import term
 from .explorer import Control, Explorer, number
-from ..figures.integers import cancelling_terms, number_growth
+from pentagonal_nb.ui.figures.integers import (
+    cancelling_terms,
+    number_growth,
+    rough_value,
+    sequences,
+)
 
 # %% ../../../nbs/ui/explorers/08_integers.ipynb #262335ec
-def glaisher(n: int = 20) -> Explorer:
+def glaisher(
+    n: int = 20, *, E_B: Formula | None = None, E_G: Formula | None = None
+) -> Explorer:
     "Section 3.1: the Bernoulli and Glaisher numbers, exactly."
+    B, G = sequences(E_B, E_G)
 
     def draw(panels: list[Axes], n: int) -> str:
-        number_growth(n, ax=panels[0])
+        number_growth(n, E_B=E_B, E_G=E_G, ax=panels[0])
         even, odd = n - n % 2, n - 1 + n % 2
-        return f" B({even}) = {bernoulli(even)}\nG*({odd}) = {glaisher_number(odd)}"
+        return f" B({even}) = {B(even)}\nG*({odd}) = {G(odd)}"
 
     return Explorer(draw, {"n": Control("n", n, 1, 60, 1)}, size=(7, 3))
 
+# %% ../../../nbs/ui/explorers/08_integers.ipynb #5ab01149
+_latex = lru_cache(maxsize=256)(sympy.latex)
 
-def integers(k: int = 20) -> Explorer:
-    "Section 3.2: the terms of the closed form of D(k), and what doubles make of their sum."
 
-    def draw(panels: list[Axes], k: int) -> str:
-        cancelling_terms(k, ax=panels[0])
-        plain = sum(c * math.pi**j * 3 ** (j % 2 / 2) for j, c in enumerate(exact_terms(k)))
-        return (
-            f"D({k}) = {number(exact_value(k, dps=30), 30)}     added in doubles: {plain:.12g}"
-        )
+def _short(n: int) -> str:
+    digits = str(n)
+    return digits if len(digits) <= 30 else rf"{digits[:8]}\ldots{digits[-8:]}"
+
+
+def _typeset(term: Any) -> str:
+    fraction, constant = term.as_coeff_Mul()
+    top, bottom = _short(abs(fraction.numerator)), _short(fraction.denominator)
+    size = top if bottom == "1" else rf"\dfrac{{{top}}}{{{bottom}}}"
+    rest = "" if constant == 1 else _latex(constant)
+    return rf"{'-' if fraction < 0 else '+'}\,{size}\,{rest}"
+
+
+def integers(k: int = 20, *, term: Formula = term) -> Explorer:
+    "Section 3.2: the closed form of D(k), its terms, and what doubles make of their sum."
+
+    def draw(panels: list[Axes], k: int) -> tuple[str, list[str]]:
+        once = cache(term)
+        cancelling_terms(k, term=once, ax=panels[0])
+        terms = [once(k, j) for j in range(k + 1) if once(k, j) != 0]
+        value = closed_value(sympy.Add(*terms, evaluate=False), 30, spare=5 * k)
+        plain = sum(float(rough_value(x)) for x in terms)
+        text = f"D({k}) = {number(value, 30)}     added in doubles: {plain:.12g}"
+        first, *rest = map(_typeset, terms)
+        return text, [f"D({k}) = {first.removeprefix('+')}", *rest]
 
     return Explorer(draw, {"k": Control("k", k, 1, 120, 1)}, size=(7, 3))

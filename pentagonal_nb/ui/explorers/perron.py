@@ -8,19 +8,31 @@ __all__ = ['perron']
 # %% ../../../nbs/ui/explorers/05_perron.ipynb #58501b0c
 from matplotlib.axes import Axes
 
-from ...paper.perron import partial_sum, perron_integral
+from ...engine.core.formulas import Formula
+from ...paper.bromwich import F, u
+from ...paper.perron import partial_sum, perron_integral, z_minus
 from .explorer import Control, Explorer
 from ..figures.canvas import RED
 from ..figures.perron import perron_region, staircase
 
 # %% ../../../nbs/ui/explorers/05_perron.ipynb #ac2dec76
-def perron(x: float = 9.5, kappa: float = 0.5, height: float = 60, c: float = 0) -> Explorer:
+def perron(
+    x: float = 9.5,
+    kappa: float = 0.5,
+    height: float = 60,
+    c: float = 0,
+    *,
+    F: Formula = F,
+    u: Formula = u,
+    z_minus: Formula = z_minus,
+    partial_sum: Formula = partial_sum,
+) -> Explorer:
     "Section 2.3: Perron's integral closes in on the staircase, as the oval takes in poles."
 
     def draw(panels: list[Axes], x: float, kappa: float, height: float, c: float) -> str:
-        staircase(kappa, [height], ax=panels[0])
+        staircase(kappa, [height], partial_sum=partial_sum, ax=panels[0])
         panels[0].axvline(x, color=RED, lw=1)
-        perron_region(x, c, ax=panels[1])
+        perron_region(x, c, F=F, u=u, z_minus=z_minus, ax=panels[1])
         value = perron_integral(x, kappa, height)
         return f"S(x) = residues inside = {partial_sum(x)}     Perron's integral = {value:.6f}"
 

@@ -6,21 +6,38 @@
 __all__ = ['series']
 
 # %% ../../../nbs/ui/explorers/02_series.ipynb #fc05eddd
+from typing import Any
+
 from matplotlib.axes import Axes
 
 from ...engine.function import D
+from ...paper.coefficients import coefficient, pentagonal_numbers
 from .explorer import Control, Explorer, number
-from ..figures.series import convergence, partial_sums, running_sums
+from pentagonal_nb.ui.figures.series import (
+    Integers,
+    Signs,
+    convergence,
+    partial_sums,
+    running_sums,
+)
 
 # %% ../../../nbs/ui/explorers/02_series.ipynb #8d2e3ba2
-def series(sigma: float = 0.25, t: float = 6, terms: int = 200) -> Explorer:
+def series(
+    sigma: float = 0.25,
+    t: float = 6,
+    terms: int = 200,
+    *,
+    coefficient: Signs = coefficient,
+    pentagonal_numbers: Integers = pentagonal_numbers,
+) -> Explorer:
     "Section 1: watch the partial sums close in on D(s), or fail to."
+    own: dict[str, Any] = {"coefficient": coefficient, "pentagonal_numbers": pentagonal_numbers}
 
     def draw(panels: list[Axes], sigma: float, t: float, terms: int) -> str:
         s = complex(sigma, t)
-        partial_sums(s, terms, ax=panels[0])
-        convergence(s, terms, ax=panels[1])
-        last = running_sums(s, terms)[-1]
+        partial_sums(s, terms, **own, ax=panels[0])
+        convergence(s, terms, **own, ax=panels[1])
+        last = running_sums(s, terms, **own)[-1]
         return f"sum of {terms} terms = {number(last)}     D(s) = {number(D(s))}"
 
     controls = {

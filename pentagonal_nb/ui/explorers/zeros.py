@@ -9,12 +9,15 @@ __all__ = ['zeros']
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...engine.core.formulas import Formula
 from ...paper.zeros import expected_count
 from .explorer import Control, Explorer, number
 from ..figures.zeros import strip
 
 # %% ../../../nbs/ui/explorers/07_zeros.ipynb #b8cd62c9
-def zeros(t: float = 440, length: float = 20) -> Explorer:
+def zeros(
+    t: float = 440, length: float = 20, *, expected_count: Formula = expected_count
+) -> Explorer:
     "Section 2.5: move a window up the strip, and see the zeros in it."
 
     def draw(panels: list[Axes], t: float, length: float) -> str:

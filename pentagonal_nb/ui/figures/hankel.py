@@ -14,48 +14,60 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Circle
 
 from ...engine.balls.modular import read_nome
+from ...engine.core.formulas import Formula
 from ...engine.core.quadrature import gauss_panels
 from ...engine.core.vectors import Complexes
 from ...paper.bromwich import F, u
+from ...paper.euler_function import F_shifted, u_shifted
 from .bromwich import Z_LABELS, poles_of_F
-from .canvas import axes, legend, outlined, phase_picture
+from .canvas import as_formula, axes, legend, outlined, phase_picture
 
 # %% ../../../nbs/ui/figures/06_hankel.ipynb #26c8bdf4
-def euler_disc(*, ax: Axes | None = None) -> Axes:
+def _product(q: Complexes) -> Complexes:
+    value, power = np.ones_like(q), np.ones_like(q)
+    for _ in range(500):
+        power *= q
+        power[abs(power.real) + abs(power.imag) < 1e-20] = 0  # subnormals are slow
+        value *= 1 - power
+    return value
+
+
+def euler_disc(*, phi: Formula | None = None, ax: Axes | None = None) -> Axes:
     "A phase portrait of Euler's function phi, out to |q| = 0.98."
-
-    def product(q: Complexes) -> Complexes:
-        q = np.where(abs(q) < 1, q, 0)
-        value, power = np.ones_like(q), np.ones_like(q)
-        for _ in range(500):
-            power *= q
-            power[abs(power.real) + abs(power.imag) < 1e-20] = 0  # subnormals are slow
-            value *= 1 - power
-        return value
-
+    function = as_formula(phi) if phi else _product
     ax = axes(ax, size=(4.9, 4), xlabel=r"$\mathrm{Re}\,q$", ylabel=r"$\mathrm{Im}\,q$")
-    phase_picture(ax, product, (-1, 1, -1, 1), (400, 400), key=r"$\arg\,\phi(q)$")
+    phase_picture(
+        ax,
+        lambda q: function(q / np.maximum(1, abs(q) / 0.99)),
+        (-1, 1, -1, 1),
+        (400, 400),
+        key=r"$\arg\,\phi(q)$",
+    )
     ax.images[-1].set_clip_path(Circle((0, 0), 0.98, transform=ax.transData))
     ax.set(aspect=1, xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     return ax
 
-
-def _integrand(z: Complexes, q: object) -> Complexes:
-    "F'(z) q^u'(z)."
-    log_q = cmath.log(complex(read_nome(q)))
-    return np.asarray(F(z + np.pi / 2) * np.exp(log_q * u(z + np.pi / 2)), complex)
-
-
-def _log_size(z: Any, q: object) -> Any:
-    return np.log10(np.maximum(np.abs(_integrand(z, q)), 1e-40))
-
 # %% ../../../nbs/ui/figures/06_hankel.ipynb #288d0c4e
-def divergence(q: object = 0.5, *, ax: Axes | None = None) -> Axes:
+def _integrand(z: Complexes, q: object, F: Formula, u: Formula) -> Complexes:
+    "F(z) q^u(z)."
+    log_q = cmath.log(complex(read_nome(q)))
+    return np.asarray(as_formula(F)(z) * np.exp(log_q * as_formula(u)(z)), complex)
+
+
+def _log_size(z: Any, q: object, F: Formula, u: Formula) -> Any:
+    return np.log10(np.maximum(np.abs(_integrand(z, q, F, u)), 1e-40))
+
+
+def divergence(
+    q: object = 0.5, *, F: Formula = F, u: Formula = u, ax: Axes | None = None
+) -> Axes:
     "The size of F q^u up the vertical line, and along a horizontal one."
-    ax = axes(ax, xlabel="distance along the path", ylabel=r"$\log_{10}|F\,q^u|$")
+    ax = axes(
+        ax, size=(7, 2.8), xlabel="distance along the path", ylabel=r"$\log_{10}|F\,q^u|$"
+    )
     r = np.linspace(0, 22, 500)
-    ax.plot(r, _log_size(1j * r - np.pi / 2, q), label="up the line $z = iy$")
-    ax.plot(r, _log_size(r + 0.5j - np.pi / 2, q), label="along $z = x + i/2$")
+    ax.plot(r, _log_size(1j * r, q, F, u), label="up the line $z = iy$")
+    ax.plot(r, _log_size(r + 0.5j, q, F, u), label="along $z = x + i/2$")
     legend(ax)
     return ax
 
@@ -70,14 +82,18 @@ def hairpin(
     turn: float = 0,
     length: float = 12,
     *,
+    F_shifted: Formula = F_shifted,
+    u_shifted: Formula = u_shifted,
     ax: Axes | None = None,
 ) -> Axes:
     "A phase portrait of F' q^u', with its poles and the Hankel contour."
     ax, path = axes(ax, **Z_LABELS), _corners(half_width, turn, length)
     right, top = max(8, length + 2), max(2.5, 1.3 * half_width)
-    phase_picture(ax, lambda z: _integrand(z, q), (-3, right, -top, top), (280, 130))
+    phase_picture(
+        ax, lambda z: _integrand(z, q, F_shifted, u_shifted), (-3, right, -top, top), (280, 130)
+    )
     outlined(ax, path.real, path.imag, "contour")
-    poles_of_F(ax, -3, right, np.pi / 2)
+    poles_of_F(ax, -3, right, F=F_shifted)
     legend(ax)
     return ax
 
@@ -88,22 +104,34 @@ def hairpin_legs(
     turn: float = 0,
     length: float = 12,
     *,
+    F_shifted: Formula = F_shifted,
+    u_shifted: Formula = u_shifted,
     ax: Axes | None = None,
 ) -> Axes:
     "The size of F' q^u' along the two legs of the contour."
     ax = axes(ax, xlabel=r"$\mathrm{Re}\,z$", ylabel=r"$\log_{10}|F'q^{u'}|$")
     x = np.linspace(turn, turn + length, 400)
-    ax.plot(x, _log_size(x + 1j * half_width, q), label="upper leg")
-    ax.plot(x, _log_size(x - 1j * half_width, q), ls="--", label="lower leg")
+    ax.plot(x, _log_size(x + 1j * half_width, q, F_shifted, u_shifted), label="upper leg")
+    ax.plot(
+        x, _log_size(x - 1j * half_width, q, F_shifted, u_shifted), ls="--", label="lower leg"
+    )
     legend(ax)
     return ax
 
-
-def round_hairpin(q: complex, half_width: float, turn: float, length: float) -> complex:
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #99d604da
+def round_hairpin(
+    q: complex,
+    half_width: float,
+    turn: float,
+    length: float,
+    F_shifted: Formula = F_shifted,
+    u_shifted: Formula = u_shifted,
+) -> complex:
+    "The integral of F' q^u'/(2 pi i) over exactly this contour, in doubles."
     leg = np.linspace(turn, turn + length, 2 + int(length / min(half_width, 0.5)))
     graded = half_width * 0.6 ** np.arange(1, 40)  # the turn may pass close to a pole
     bend = turn + 1j * np.concatenate([graded, -graded[::-1]])
     z, weights = gauss_panels(
         np.concatenate([leg[::-1] + 1j * half_width, bend, leg - 1j * half_width])
     )
-    return complex(weights @ _integrand(z, q) / (2j * np.pi))
+    return complex(weights @ _integrand(z, q, F_shifted, u_shifted) / (2j * np.pi))

@@ -7,13 +7,17 @@ __all__ = ['staircase', 'perron_region']
 
 # %% ../../../nbs/ui/figures/05_perron.ipynb #e794aa67
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from contourpy import contour_generator
 from matplotlib.axes import Axes
 
-from ...paper.perron import partial_sum, perron_integral
+from ...engine.core.formulas import Formula
+from ...paper.bromwich import F, u
+from ...paper.perron import partial_sum, perron_integral, z_minus
 from .bromwich import Z_LABELS, poles_of_F
-from .canvas import BLUE, axes, legend
+from .canvas import BLUE, RED, as_formula, axes, legend
 
 # %% ../../../nbs/ui/figures/05_perron.ipynb #998ad71a
 def staircase(
@@ -21,6 +25,7 @@ def staircase(
     heights: Sequence[float] = (30, 300),
     x_max: int = 30,
     *,
+    partial_sum: Formula = partial_sum,
     ax: Axes | None = None,
 ) -> Axes:
     "S(x), and Perron's integral cut off at each of the `heights`."
@@ -36,15 +41,26 @@ def staircase(
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #920ad14c
-def perron_region(x: float = 6, c: float = 0, *, ax: Axes | None = None) -> Axes:
-    "The region with Re z < c and |u(z)| < x, and the poles of F."
-    ax = axes(ax, **Z_LABELS, xlim=(-14, 4), ylim=(-15, 15))
-    m = np.sqrt(1 + 24 * x * np.exp(1j * np.linspace(-np.pi, np.pi, 400)[1:-1]))
-    oval = np.pi / 2 - np.pi / 6 * m
-    inside = oval[oval.real <= c]
-    edge = np.concatenate([c + 1j * inside.imag[:1], inside, c + 1j * inside.imag[-1:]])
-    ax.fill(edge.real, edge.imag, fc=BLUE + "30", ec=BLUE)
-    poles_of_F(ax, -14, 4)
+# %% ../../../nbs/ui/figures/05_perron.ipynb #51b049e5
+def perron_region(
+    x: float = 6,
+    c: float = 0,
+    *,
+    F: Formula = F,
+    u: Formula = u,
+    z_minus: Formula = z_minus,
+    ax: Axes | None = None,
+) -> Axes:
+    "The region with Re z < c and |u(z)| < x, its tip z_minus(x), and the poles of F."
+    reach = max(1, (x / 30) ** 0.5)
+    left, top = -14 * reach, 15 * reach
+    across, up = np.linspace(left, c, 80), np.linspace(-top, top, 81)
+    size = np.abs(as_formula(u)(np.add.outer(1j * up, across)))
+    region: Any = contour_generator(across, up, size, fill_type="OuterOffset").filled(-1, x)
+    ax = axes(ax, **Z_LABELS, xlim=(left, 4), ylim=(-top, top))
+    for edge in region[0]:
+        ax.fill(*edge.T, fc=BLUE + "30", ec=BLUE)
+    poles_of_F(ax, left, 4, F=F)
+    ax.plot(float(z_minus(x)), 0, "|", color=RED, ms=16, mew=2, label="$z_-$")
     legend(ax)
     return ax

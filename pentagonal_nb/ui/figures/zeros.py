@@ -7,7 +7,7 @@ __all__ = ['DOTS', 'zeros_in_view', 'strip', 'printed_zeros', 'zero_count', 'rea
 
 # %% ../../../nbs/ui/figures/07_zeros.ipynb #dccbe25f
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -15,6 +15,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ...engine.core.formulas import Formula
 from ...engine.core.vectors import Complexes
 from ...engine.function import D_grid
 from ...engine.zeros.census import scan_zeros
@@ -24,6 +25,7 @@ from pentagonal_nb.ui.figures.canvas import (
     GREEN,
     GREY,
     ORANGE,
+    as_formula,
     axes,
     legend,
     phase_image,
@@ -67,10 +69,12 @@ def strip(t_min: float = 0, t_max: float = 50, *, ax: Axes | None = None) -> Axe
     return ax
 
 # %% ../../../nbs/ui/figures/07_zeros.ipynb #2c6e23c5
-def printed_zeros(*, ax: Axes | None = None) -> Axes:
+def printed_zeros(
+    *, listed: Sequence[Sequence[str]] = PRINTED_ZEROS, ax: Axes | None = None
+) -> Axes:
     "The paper's twelve zeros on a phase portrait of D, and those that its list lacks."
-    ax, printed = _strip(ax, 0, 22), np.array(PRINTED_ZEROS, float) @ [1, 1j]
-    missing = np.array([z for z in scan_zeros(22) if np.abs(printed - z).min() > 1e-3])
+    ax, printed = _strip(ax, 0, 22), np.array(listed, float) @ [1, 1j]
+    missing = np.array([z for z in scan_zeros(22) if min(abs(printed - z)) > 1e-3], complex)
     ax.plot(printed.imag, printed.real, ms=6, label="in the paper", **DOTS)
     ring = {**DOTS, "mfc": "none", "mec": GREEN, "mew": 2.5}
     ax.plot(missing.imag, missing.real, ms=15, label="missing from it", **ring)
@@ -82,11 +86,16 @@ def _given(found: ArrayLike | None) -> Complexes:
     return scan_zeros(1000) if found is None else np.asarray(found, complex)
 
 
-def zero_count(found: ArrayLike | None = None, *, ax: Axes | None = None) -> Axes:
+def zero_count(
+    found: ArrayLike | None = None,
+    *,
+    expected_count: Formula = expected_count,
+    ax: Axes | None = None,
+) -> Axes:
     "The count of zeros less its asymptotic formula, given all the zeros up to some height."
     t = _given(found).imag
     ax = axes(ax, size=(7, 2.8), xlabel="$T$", ylabel="count $-$ formula")
-    ax.plot(t, np.arange(len(t)) + 0.5 - expected_count(t), ".", ms=2)
+    ax.plot(t, np.arange(len(t)) + 0.5 - as_formula(expected_count)(t), ".", ms=2)
     ax.axhline(0, color=GREY, lw=0.8)
     return ax
 
