@@ -9,8 +9,11 @@ __all__ = ['CHI', 'log_base', 'unit', 'base', 'pair_bases', 'next_units', 'pole_
 import cmath
 import math
 from collections.abc import Iterable
+from typing import TypeVar
 
+import numpy as np
 from flint import acb, arb
+from numpy.typing import NDArray
 
 # %% ../../nbs/engine/series.ipynb #9860fd27
 CHI = (0, 1, 0, 0, 0, -1, 0, -1, 0, 0, 0, 1)  # chi(m) is CHI[m % 12]
@@ -23,7 +26,10 @@ def log_base(m: acb | int) -> acb:
     return (m - 1).log(analytic=True) + ((m + 1) / 24).log(analytic=True)
 
 # %% ../../nbs/engine/series.ipynb #5a6fda75
-def unit(index: int) -> int:
+_Index = TypeVar("_Index", int, NDArray[np.intp])
+
+
+def unit(index: _Index) -> _Index:
     "The integers prime to 6, in order from index 0: 1, 5, 7, 11, ..."
     return 3 * index + 1 + index % 2
 
@@ -53,14 +59,17 @@ def pole_offsets(reach: float) -> list[int]:
     return [d for d in range(2, int(reach) + 1, 2) if d % 3]
 
 # %% ../../nbs/engine/series.ipynb #e95661d5
+_LOG_ROOT_2PI = 0.92  # log sqrt(2 pi), the constant in Stirling's formula
+
+
 def log_gamma(z: complex) -> float:
     "Roughly log |Gamma(z)|, for Re z >= 0 and |z| >= 1/2."
-    return ((z - 0.5) * cmath.log(z) - z).real + 0.92
+    return ((z - 0.5) * cmath.log(z) - z).real + _LOG_ROOT_2PI
 
 
 def log_size(s: complex) -> float:
     "Roughly log |D(s)|, away from its zeros."
-    if s.real >= 0.25:
+    if s.real >= 0.25:  # the form is of order |Im s|^(1/2 - 2 Re s), so here it does not grow
         return 0.0
-    growth = log_gamma(1 - 2 * s) + math.pi * abs(s.imag) - 0.92
+    growth = log_gamma(1 - 2 * s) + math.pi * abs(s.imag) - _LOG_ROOT_2PI
     return max(0.0, growth + s.real * math.log(2 * math.pi**2 / 3))
