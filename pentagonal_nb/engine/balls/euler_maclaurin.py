@@ -31,6 +31,7 @@ def _weights(count: int, bits: int) -> list[arb]:
 
 def odd_weights(count: int) -> list[arb]:
     "The weights l_1, l_3, ..., l_(2 count - 1), at the working precision or better."
+    # Tuning: the count and the precision are rounded up, so that calls share a few tables.
     size = 1 << count.bit_length() if count < 512 else -(-count // 256) * 256
     return _weights(max(64, size), -(-ctx.prec // 256) * 256)[:count]
 
@@ -53,12 +54,12 @@ def _corrections(x: Any, M: int, K: int) -> Any:
     return total
 
 # %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #af77c82d
-TABLE_SIZES, TABLE_BITS = (32, 48, 64, 96, 128, 192), 256
+TABLE_SIZES, TABLE_BITS = (32, 48, 64, 96, 128, 192), 256  # tuning: which K, up to what bits
 
 
 @lru_cache(maxsize=256)
 def _polynomial(M: int, K: int, words: int) -> acb_poly:
-    with working(64 * words + 2 * K):
+    with working(64 * words + 2 * K):  # guard bits for each step of the recurrence
         exact = _corrections(arb_poly([0, 1]), M, K)
     with working(64 * words):
         return acb_poly([+c for c in exact.coeffs()])
@@ -84,34 +85,66 @@ def _extremes(s: acb, radius: float | arb) -> tuple[arb, acb]:
 
 def remainder_bound(s: acb, M: int, K: int, radius: float | arb = 0) -> arb:
     "A bound on |R| at every point within `radius` of `s`."
-    with working(64):
+    with working(64):  # a bound needs few digits
         sigma, z = _extremes(s, radius)
         decay, theta = 2 * sigma + (K - 1), (1 + K / abs(z)) / M
         if not (decay > 0 and theta < 1 and K >= 2):
             return arb.pos_inf()
-        log_rising = ((z + K).lgamma() - z.lgamma()).real if K > 200 else abs(z.rising(K)).log()
+        long = K > 200  # tuning: both forms give log |(z)_K|
+        log_rising = ((z + K).lgamma() - z.lgamma()).real if long else abs(z.rising(K)).log()
         log_rest = abs(z) / 2 * (1 - theta * theta).log() + sigma * (arb(M * M) / 24).log()
         return (log_rising - K * (arb.pi() * M / 6).log() - log_rest).exp() * M / decay
 
 # %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #c99c1dfa
+_TABLE_NATS, _TABLE_REACH = 130, 2000  # the tabulated sizes serve up to these nats and |z|
+_TABLE_COST, _LOOP_COST = 0.5, 5  # of adding 1 to K, where adding 1 to M costs 1
+
+
 def plan(s: complex, log_error: float, radius: float = 0) -> tuple[int, int]:
     "Cheap M and K with a remainder below exp(`log_error`) within `radius` of `s`."
     sigma = s.real - radius
     z = complex(2 * (abs(s.real) + radius), max(1, 2 * (abs(s.imag) + radius)))
-    nats = max(10.0, log_size(s) - log_error) + 4 * max(0, -sigma)
-    if not radius and nats < 130 and abs(z) < 2000:
-        sizes, cost = [K for K in TABLE_SIZES if K + 2 * sigma > 8], 0.5
+    cancelled = 4 * max(0, -sigma)  # roughly, on the left
+    nats = max(10.0, log_size(s) - log_error) + cancelled  # how far the terms must fall
+    tabulated = not radius and nats < _TABLE_NATS and abs(z) < _TABLE_REACH
+    if tabulated:
+        sizes = [K for K in TABLE_SIZES if K + 2 * sigma > 8]  # R converges, and briskly
     else:
         least, ideal = max(0, -sigma) + 1, math.sqrt(nats * (abs(z) + 2 * nats)) / 2
-        sizes, cost = [2 * math.ceil(least + share * ideal) for share in (0.25, 0.4, 0.6)], 5
-    fixed, options = sigma * math.log(24) - log_gamma(z) - log_error + 2, []
+        sizes = [2 * math.ceil(least + share * ideal) for share in (0.25, 0.4, 0.6)]
+    cost, options = _TABLE_COST if tabulated else _LOOP_COST, []
+    minor_factors = 2  # nats allowed for the parts of the bound that are left out here
+    fixed = sigma * math.log(24) - log_gamma(z) - log_error + minor_factors
     for K in sizes:
         top = fixed + K * math.log(6 / math.pi) + log_gamma(z + K)
-        sixths = max(2, K / 4, math.exp(min(50, top / (2 * sigma + K - 1))) / 6)
+        log_M = min(50, top / (2 * sigma + K - 1))  # capped, so that exp cannot overflow
+        sixths = max(2, K / 4, math.exp(log_M) / 6)  # the first two keep theta below 1
         options.append((6 * sixths + cost * K, sixths, K))
     _, sixths, K = min(options)
-    step = 1 << max(0, int(sixths).bit_length() - 4)  # few sizes, so few polynomials
+    step = 1 << max(0, int(sixths).bit_length() - 4)  # 4 leading bits, so few polynomials
     return 6 * step * math.ceil(sixths / step), K
+
+# %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #78f690c0
+_TWO_WORDS = 128  # Arb is a fifth faster up to this precision than just above it
+
+
+def _parameters(s: complex, bits: int, order: int) -> tuple[int, int, float, int]:
+    "M, K, the radius for Cauchy's estimate, and the precision. Refuses hours of work."
+    radius = min(1.0, order / 8)
+    log_typical = log_size(s) - (math.log(2) * max(0, s.real) if order else 0)  # D' ~ 2^-s
+    log_cauchy = order and order * math.log(radius / 2)  # what the last coefficient loses
+    log_error = log_typical - math.log(2) * bits + log_cauchy
+    M, K = plan(s, log_error, radius)
+    log_terms = max(0, (0.5 - s.real) * math.log(M * M / 24))
+    phase_bits, spare = int(1.4 * math.log2(4 + abs(s))), 4
+    precision = math.ceil((log_terms - log_error) / math.log(2))
+    precision += max(M.bit_length(), phase_bits) + spare * (order + 1)
+    if _TWO_WORDS < precision < _TWO_WORDS + spare:
+        precision = _TWO_WORDS
+    tail_products = 60 * K * (order + 1)
+    seconds = head_seconds(M, precision, order) + tail_products * product_seconds(precision)
+    require_feasible(seconds, "D at this s and dps", "lower dps, |s| or the derivative")
+    return M, K, radius, precision
 
 # %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #1f5ef6f0
 def euler_maclaurin(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
@@ -119,19 +152,7 @@ def euler_maclaurin(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
 
     The radii are about 2^-`bits` times the typical size of D there.
     """
-    point, radius = complex(s), min(1.0, order / 8)
-    log_typical = log_size(point) - (math.log(2) * max(0, point.real) if order else 0)
-    log_error = log_typical - math.log(2) * bits + (order and order * math.log(radius / 2))
-    M, K = plan(point, log_error, radius)
-    log_terms = max(0, (0.5 - point.real) * math.log(M * M / 24))
-    precision = math.ceil((log_terms - log_error) / math.log(2)) + 4 * order
-    precision += 4 + max(M.bit_length(), int(1.4 * math.log2(4 + abs(point))))
-    if 128 < precision < 132:
-        precision = 128  # Arb is a fifth faster with two words, and we have bits to spare
-    seconds = head_seconds(M, precision, order) + 60 * K * (order + 1) * product_seconds(
-        precision
-    )
-    require_feasible(seconds, "D at this s and dps", "lower dps, |s| or the derivative")
+    M, K, radius, precision = _parameters(complex(s), bits, order)
     with working(precision):
         ball = as_ball(s)
         total = head(ball, M, order) + tail(ball, M, K, order)
@@ -141,7 +162,8 @@ def euler_maclaurin(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
 def size_bound(s: acb, radius: float | arb) -> arb:
     "A bound on |D| at every point within `radius` of `s`."
     sigma, z = _extremes(s, radius)
-    K = 2 * max(1, math.ceil(1.5 - float(sigma)))
-    M = 6 * math.ceil((float(abs(z).upper()) + K + 1) / 3)
+    K = 2 * max(1, math.ceil(1.5 - float(sigma)))  # 2 sigma + K >= 3, so R converges
+    M = 6 * math.ceil((float(abs(z).upper()) + K + 1) / 3)  # above 2(|z| + K)
     largest = ((arb(M * M) / 24) ** -sigma).max(arb(1))
-    return (M // 3 + 2 * K) * largest + remainder_bound(s, M, K, radius)
+    shares = M // 3 + 2 * K  # 1 for each term of the head, and 4 > 3 for each correction
+    return shares * largest + remainder_bound(s, M, K, radius)

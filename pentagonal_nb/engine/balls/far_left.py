@@ -28,28 +28,49 @@ def _integrand(s: acb, M: int, derivative: int, y: acb) -> acb:
 
 # %% ../../../nbs/engine/balls/03_far_left.ipynb #de58074f
 def _beyond(s: acb, M: int, derivative: int, Y: int) -> arb:
+    "A bound on the integral over |y| > `Y`."
     a, t, pi = (-s.real).upper().max(arb(0)), s.imag.abs_upper(), arb.pi()
     slope = pi / 6 - (2 * a + derivative) / Y - 2 * t * (M - 1) / ((M - 1) ** 2 + Y * Y)
     log_r2 = arb((M + 1) ** 2 + Y * Y).log()
     H = a * (log_r2 - arb(24).log()) + 2 * t * (arb(Y) / (M - 1)).atan() - pi * Y / 6
     return 2 * H.exp() * (log_r2 + pi) ** derivative / slope if slope > 0 else arb.pos_inf()
 
+# %% ../../../nbs/engine/balls/03_far_left.ipynb #1fe23f97
+def _parameters(s: complex, bits: int, derivative: int) -> tuple[int, int]:
+    "The line M through the saddle, and the precision. Refuses hours of work."
+    M = pole_free(12 * abs(s.imag) / math.pi)
+    exponent_bits, spare = math.ceil(math.log2(1 + abs(s))), 25  # s log m grows with |s|
+    precision, integral_products = bits + exponent_bits + spare, 1000 * bits
+    seconds = head_seconds(M, precision, derivative)
+    seconds += integral_products * product_seconds(precision)
+    require_feasible(seconds, "D at this s and dps", "lower dps")
+    return M, precision
 
+
+def _tolerance(s: complex, bits: int, derivative: int) -> arb:
+    "The absolute error to aim for: `bits`, and a few more, below the typical size."
+    rate = arb(2 * math.log(2 + abs(s)))  # what a derivative multiplies D by, roughly
+    return arb(log_size(s) - (bits + 8) * math.log(2)).exp() * rate**derivative
+
+
+def _cut_off(s: acb, M: int, derivative: int, tolerance: arb) -> int:
+    "A height beyond which the integral is below `tolerance`."
+    Y = 64
+    while not _beyond(s, M, derivative, Y) < tolerance:
+        Y += Y // 4
+    return Y
+
+# %% ../../../nbs/engine/balls/03_far_left.ipynb #c1d23654
 def far_left(s: Number | acb, bits: int, derivative: int = 0) -> acb:
     "A ball round a derivative of D at Re s < 0, good to `bits` of its typical size there."
     point = complex(s)
-    M, precision = pole_free(12 * abs(point.imag) / math.pi), bits + 25
-    precision += math.ceil(math.log2(1 + abs(point)))
-    seconds = head_seconds(M, precision, derivative) + 1000 * bits * product_seconds(precision)
-    require_feasible(seconds, "D at this s and dps", "lower dps")
+    M, precision = _parameters(point, bits, derivative)
     with working(precision):
-        ball, Y = as_ball(s), 64
-        rate = arb(2 * math.log(2 + abs(point)))  # what a derivative multiplies D by, roughly
-        tolerance = arb(log_size(point) - (bits + 8) * math.log(2)).exp() * rate**derivative
-        while not _beyond(ball, M, derivative, Y) < tolerance:
-            Y += Y // 4
+        ball, tolerance = as_ball(s), _tolerance(point, bits, derivative)
+        Y = _cut_off(ball, M, derivative, tolerance)
         line = integrate(
             lambda y, _: _integrand(ball, M, derivative, y), [acb(0), acb(Y)], tolerance
         ) + plus_or_minus(_beyond(ball, M, derivative, Y))
         first = head(ball, M, derivative)[derivative] * math.factorial(derivative)
-        return first + line / arb(12).sqrt() * (1 if M % 4 == 1 else -1)
+        sine = 1 if M % 4 == 1 else -1  # sin(pi M/2)
+        return first + line / arb(12).sqrt() * sine

@@ -18,7 +18,7 @@ from ..core.precision import Value, elementwise, evaluate
 def read_nome(q: object) -> Number:
     "A point `q` of the open unit disc."
     number = read_number(q, "q")
-    with working(2 * number.bits + 100):
+    with working(2 * number.bits + 100):  # |q|^2 has twice the bits of q
         if not abs(number.ball()) < 1:
             raise ValueError(
                 f"q must have |q| < 1, where the product converges, not {quoted(q)}"
@@ -76,6 +76,7 @@ def log_eta_size(tau: acb) -> float:
             "q or tau is past the limit for an integral, 1e-5 <= Im tau <= 1e4 with "
             "q = exp(2 pi i tau): use phi or eta"
         )
-    while abs(point := point - round(point.real)) < 0.99:
+    inside = 0.99  # short of the unit circle, so that every inversion gains height
+    while abs(point := point - round(point.real)) < inside:
         point = -1 / point
     return math.log(point.imag / start.imag) / 4 - math.pi * point.imag / 12

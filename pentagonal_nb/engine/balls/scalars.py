@@ -10,13 +10,17 @@ __all__ = ['MAX_HEIGHT', 'MAX_PROVED_HEIGHT', 'MIN_REAL', 'MAX_DERIVATIVE', 'FAR
 import math
 from dataclasses import replace
 
-from flint import acb, ctx
+from flint import acb, arb, ctx
 
-from .euler_maclaurin import euler_maclaurin, size_bound
+from .euler_maclaurin import euler_maclaurin
 from .far_left import far_left
 from .powers import direct_pairs, direct_sum
 from .square_root import square_root, square_root_applies
-from .taylor_models import taylor_model
+from pentagonal_nb.engine.balls.taylor_models import (
+    MODEL_MARGIN,
+    derivative_bound,
+    taylor_model,
+)
 from ..core.context import working
 from ..core.inputs import Number, as_ball, read_integer, read_number
 from ..core.precision import plus_or_minus, refine
@@ -52,7 +56,7 @@ def _check_limits(s: complex, proved: bool) -> None:
         )
 
 # %% ../../../nbs/engine/balls/06_scalars.ipynb #280bb824
-FAR_LEFT = -150
+FAR_LEFT = -150  # tuning, as is the choice among the proved methods below
 
 
 def method(s: complex, bits: int, derivative: int = 0, proved: bool = True) -> str:
@@ -61,19 +65,22 @@ def method(s: complex, bits: int, derivative: int = 0, proved: bool = True) -> s
         return "series"
     if not proved and square_root_applies(s, bits):
         return "square root"
-    if s.real < min(FAR_LEFT, -bits / 2):
+    if s.real < min(FAR_LEFT, -bits / 2):  # the more bits, the longer the sum stays cheaper
         return "far left"
     return "Euler-Maclaurin"
 
 # %% ../../../nbs/engine/balls/06_scalars.ipynb #52b00ef0
+_SPARE_BITS = 10  # tuning: for rounding
+
+
 def _attempt(s: Number | acb, bits: int, derivative: int, proved: bool) -> acb:
     "One try, good to about `bits` of the typical size of D near `s`."
     point = complex(s)
     match method(point, bits, derivative, proved):
         case "series":
-            with working(
-                bits + 10 + max(0, math.ceil(float(as_ball(s).abs_upper().log()) * 1.5))
-            ):
+            log_s = float(as_ball(s).abs_upper().log())  # |s| may overflow a double
+            exponent_bits = max(0, math.ceil(log_s * 1.5))  # a little over log2 |s|
+            with working(bits + exponent_bits + _SPARE_BITS):
                 pairs = direct_pairs(point.real, bits, derivative) or 0
                 series = direct_sum(as_ball(s), pairs, derivative)
         case "square root":
@@ -98,13 +105,24 @@ def at_point(s: Number, bits: int, derivative: int = 0, proved: bool = True) -> 
         return acb(0 if s.real else -1)
     if s.imag < 0:
         return at_point(_conjugate(s), bits, derivative, proved).conjugate(exact=True)
-    extra = max(0, s.imag.denominator.bit_length() - s.imag.numerator.bit_length() - 4)
+    leading_zeros = s.imag.denominator.bit_length() - s.imag.numerator.bit_length()
+    extra = max(0, leading_zeros - 4)  # the guard bits absorb a few
 
     def formula() -> acb:
         ball = _attempt(s, ctx.prec + extra, derivative, proved)
         return acb(ball.real) if s.is_real else ball
 
     return refine(formula, bits, "D(s)", spare=s.bits)
+
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #590fe918
+_WIDEST_INTEGRAL, _WIDEST_MODEL = 0.01, 2  # the largest radii that each takes
+
+
+def _model_bits(radius: arb, sigma: float, bits: int) -> int:
+    "The bits for a model. The spread needs only a few of its own, but may be far below |D|."
+    narrowness = min(bits, max(0, -math.floor(float(radius.log()) / math.log(2))))
+    flatness = max(0, math.ceil(sigma))  # on the right, D moves only as 2^-s does
+    return narrowness + flatness + 20
 
 # %% ../../../nbs/engine/balls/06_scalars.ipynb #0fe41501
 def on_ball(s: acb, bits: int, derivative: int = 0) -> acb:
@@ -115,18 +133,15 @@ def on_ball(s: acb, bits: int, derivative: int = 0) -> acb:
         middle, radius = s.mid(), s.rad().upper()
         leftmost = complex(float(s.real.lower()), complex(s).imag)
         _check_limits(complex(leftmost.real, float(s.imag.abs_lower())), proved=True)
-        name = method(leftmost, bits + 10, derivative)
-        if name == "series" or (name == "far left" and radius < 0.01):
-            ball = _attempt(s, bits + 10, derivative, proved=True)
-        elif radius > 2 or name == "far left":
+        name = method(leftmost, bits + _SPARE_BITS, derivative)
+        if name == "series" or (name == "far left" and radius < _WIDEST_INTEGRAL):
+            ball = _attempt(s, bits + _SPARE_BITS, derivative, proved=True)
+        elif radius > _WIDEST_MODEL or name == "far left":
             check_height(float(radius), proved=True)
-            bound = size_bound(s, min(derivative, 1)) * math.factorial(derivative)
-            ball = plus_or_minus(bound)
+            ball = plus_or_minus(derivative_bound(s, 0, derivative))
         else:
             ball = at_point(read_number(middle), bits, derivative)
-            # The spread needs only a few digits of its own, but may be far below |D|.
-            fine = min(bits, max(0, -math.floor(float(radius.log()) / math.log(2))))
-            fine += 20 + max(0, math.ceil(leftmost.real))
-            model = taylor_model(middle, 1.01 * radius, fine, derivative)
+            fine = _model_bits(radius, leftmost.real, bits)
+            model = taylor_model(middle, MODEL_MARGIN * radius, fine, derivative)
             ball += plus_or_minus(model.disc(middle, radius)[1] + 2 * model.error)
     return acb(ball.real) if s.imag.is_zero() else ball

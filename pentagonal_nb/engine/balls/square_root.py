@@ -31,7 +31,7 @@ from ..series import CHI, log_base, next_units, pole_free, pole_offsets
 # %% ../../../nbs/engine/balls/05_square_root.ipynb #fb337a3b
 def split(t: float, shift: int = 0) -> tuple[int, int]:
     "M and N with M N near 12t/pi. `shift`, a multiple of 6, moves M off the balanced choice."
-    M = pole_free(math.sqrt(12 * t / math.pi) - 3) + shift
+    M = pole_free(math.sqrt(12 * t / math.pi) - 3) + shift  # less 3: the nearest, not the next
     return M, int(12 * t / (math.pi * M))
 
 # %% ../../../nbs/engine/balls/05_square_root.ipynb #9dbbaa01
@@ -72,7 +72,7 @@ def _dual_terms(
 def dual_sums(s: acb, stops: Sequence[int], bits: int, order: int = 0) -> list[acb_poly]:
     "The jets of the dual sum up to each N in `stops`, which rise."
     z, size = 2 * s - 1, min(stops[-1] + 1, sieve_limit())
-    table = power_table(z, size, [n for n in range(5, size, 2) if n % 3])
+    table = power_table(z, size, [n for n in range(5, size, 2) if n % 3])  # the units
     with working(ctx.prec, order):
         bessel = _bessel_polynomials(s, stops[-1], bits, order)
         factor = acb_poly(log_factor(acb_series([s, 1])).exp().coeffs())
@@ -86,14 +86,21 @@ def dual_sums(s: acb, stops: Sequence[int], bits: int, order: int = 0) -> list[a
         first = N + 1
     return sums
 
+# %% ../../../nbs/engine/balls/05_square_root.ipynb #aa802805
+def _spacing(M: int, bits: int) -> tuple[float, int, float]:
+    "The step, the nodes on each side, and how far off a pole matters. Accuracy: checked below."
+    nats = bits * math.log(2)
+    nats += 2 * nats**1.5 / M  # for the cubic term, by which the integrand is no Gaussian
+    frequency = math.sqrt(math.pi * nats / 3)  # where the Gaussian's transform is exp(-nats)
+    length = math.sqrt(12 * nats / math.pi)  # where the Gaussian itself is
+    h = 2 * math.pi / (frequency + 1.5)  # with a margin
+    return h, math.ceil(length / h), nats * h / (math.pi * math.sqrt(2))
+
 # %% ../../../nbs/engine/balls/05_square_root.ipynb #6f38c560
 @lru_cache(maxsize=8)
 def _nodes(M: int, N: int, bits: int, precision: int) -> tuple[list[acb], list[acb]]:
     "Weights w and rates r that make the integral a sum of w exp(r s). Neither depends on s."
-    nats, (n1, n2) = bits * math.log(2), next_units(N)
-    nats += 2 * nats**1.5 / M  # for the cubic term, by which the integrand is no Gaussian
-    h = 2 * math.pi / (math.sqrt(math.pi * nats / 3) + 1.5)
-    count = math.ceil(math.sqrt(12 * nats / math.pi) / h)
+    (h, count, reach), (n1, n2) = _spacing(M, bits), next_units(N)
     step, turn = acb(0.25).exp_pi_i() * h, acb(0, arb.pi() / 6)
     scale, weights, rates = step / arb(12).sqrt(), [], []
     for j in range(-count, count):
@@ -103,7 +110,7 @@ def _nodes(M: int, N: int, bits: int, precision: int) -> tuple[list[acb], list[a
         top = CHI[n1 % 12] + CHI[n2 % 12] * (x2 if n2 - n1 == 2 else x4)
         weights.append((turn * n1 * m).exp() * top / (1 + x2 * x4) * scale)
         rates.append(-((m * m - 1) / 24).log())
-    for d in pole_offsets(nats * h / (math.pi * math.sqrt(2))):
+    for d in pole_offsets(reach):
         share = 1 / (1 + (12 * d * turn / step).exp())
         weights += [-share * CHI[(M - d) % 12], share * CHI[(M + d) % 12]]
         rates += [-log_base(M - d), -log_base(M + d)]
@@ -115,25 +122,37 @@ def remainder(s: acb, M: int, N: int, bits: int, order: int = 0) -> acb_poly:
     weights, rates = _nodes(M, N, bits, ctx.prec)
     return jet((w * (s * r).exp() for w, r in zip(weights, rates, strict=True)), rates, order)
 
-# %% ../../../nbs/engine/balls/05_square_root.ipynb #a9ea67e2
+# %% ../../../nbs/engine/balls/05_square_root.ipynb #6ea99167
 def square_root_applies(s: complex, bits: int) -> bool:
     "Whether `s` is high enough, and near enough to the strip, for the formula to give `bits`."
-    return abs(s.imag) >= 4 * bits + 100 and abs(s.real) <= abs(s.imag) / 16
+    least_height, widest = 4 * bits + 100, abs(s.imag) / 16
+    return abs(s.imag) >= least_height and abs(s.real) <= widest
+
+
+def _precision(s: complex, M: int, N: int, bits: int, order: int) -> int:
+    "The working precision. Refuses hours of work."
+    phase_bits, spare = math.ceil(1.25 * math.log2(abs(s))), 6 + 2 * order
+    precision = bits + phase_bits + spare
+    dual_products, integral_products = N / 3 * (order + 1) * (bits / 8 + order), 100 * bits
+    seconds = 2 * head_seconds(M, precision, order)  # one for the dual sum's powers
+    seconds += (dual_products + integral_products) * product_seconds(precision)
+    require_feasible(seconds, "D at this height and dps", "lower dps or the derivative")
+    return precision
+
+# %% ../../../nbs/engine/balls/05_square_root.ipynb #a9ea67e2
+_SAFETY = 16  # accuracy: the error is taken to be at most this many times the difference
 
 
 def square_root(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
     "The jet of D at Im s > 0. Radii cover rounding, and an estimate of the other errors."
     point = complex(s)
     (M, N), (_, fewer) = split(point.imag), split(point.imag, 6)
-    precision = bits + math.ceil(1.25 * math.log2(abs(point))) + 6 + 2 * order
-    products = N / 3 * (order + 1) * (bits / 8 + order) + 100 * bits
-    seconds = 2 * head_seconds(M, precision, order) + products * product_seconds(precision)
-    require_feasible(seconds, "D at this height and dps", "lower dps or the derivative")
-    with working(precision):
+    fine, coarse = bits + 8, bits + 2  # for the answer's integral, and for the check's
+    with working(_precision(point, M, N, bits, order)):
         ball = as_ball(s)
         short, full = dual_sums(ball, (fewer, N), bits + 4, order)
-        rest = full + remainder(ball, M, N, bits + 8, order)
-        moved = plain_sum(ball, [M // 6 + 1], order)
-        gap = rest - (moved + short + remainder(ball, M + 6, fewer, bits + 2, order))
-        error = acb_poly([plus_or_minus(16 * abs(gap[j].mid())) for j in range(order + 1)])
-        return head(ball, M, order) + rest + error
+        rest = full + remainder(ball, M, N, fine, order)
+        moved = plain_sum(ball, [M // 6 + 1], order)  # the pair between M and M + 6
+        gap = rest - (moved + short + remainder(ball, M + 6, fewer, coarse, order))
+        error = [plus_or_minus(_SAFETY * abs(gap[j].mid())) for j in range(order + 1)]
+        return head(ball, M, order) + rest + acb_poly(error)
