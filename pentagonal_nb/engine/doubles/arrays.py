@@ -35,35 +35,41 @@ from ..series import log_size
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #8464d7ae
 GREAT_HEIGHT = 256
-STRIPS = np.array([*range(-128, -7, 8), -4, -2, -1, 3.5, 8, 16, *(2**k for k in range(5, 11))])
+_LEFTMOST = -128  # beyond this, D is too large for a double, except right beside its zeros
+STRIPS = np.array(
+    [*range(_LEFTMOST, -7, 8), -4, -2, -1, 3.5, 8, 16, *(2**k for k in range(5, 11))]
+)
 FAR_RIGHT = 1200.0  # from here on, 2^-s is below the least double
+_GREAT_BANDS = 1000  # bands at great heights are numbered from here, clear of the others
 
 
 def _bands(t: Reals, strip: NDArray[np.intp] | int, derivative: int) -> NDArray[np.intp]:
     "A number for the band of each height t >= 0, in its strip."
-    depth = np.maximum(1, (derivative / 2 - np.append(-128, STRIPS)) / 2)
+    depth = np.maximum(1, (derivative / 2 - np.append(_LEFTMOST, STRIPS)) / 2)
+    # From one low band to the next, t + 2 depth grows by a factor of 1 + 1/depth.
     low = np.log1p(t * (0.5 / depth)[strip]) * (1 / np.log1p(1 / depth))[strip]
     if t.max() >= GREAT_HEIGHT:
-        low = np.where(t < GREAT_HEIGHT, low, 1000 + 4 * np.sqrt(t))
+        low = np.where(t < GREAT_HEIGHT, low, _GREAT_BANDS + 4 * np.sqrt(t))
     return np.asarray(low).astype(np.intp)
 
 
 def _groups(keys: NDArray[np.intp]) -> Iterator[NDArray[np.intp]]:
     "The positions of each distinct key."
     keys = keys - keys.min()
-    order = np.argsort(keys.astype(np.uint16) if keys.max() < 2**16 else keys, kind="stable")
+    short = keys.max() < 2**16  # then NumPy can use its radix sort
+    order = np.argsort(keys.astype(np.uint16) if short else keys, kind="stable")
     cuts = np.flatnonzero(np.diff(keys[order])) + 1
     return (order[a:b] for a, b in pairwise([0, *cuts, len(keys)]))
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #de17779f
-_PAIRS = np.arange(2, 100)
-_LOGS = np.log(1.5 * _PAIRS**2) - math.log(2)  # of each pair's base, over the base 2
+_PAIRS = np.arange(2, 100)  # tuning: if these are not enough, a rule takes over
+_LOGS = np.log(1.5 * _PAIRS**2) - math.log(2)  # of each pair's bases, roughly, over the base 2
 
 
 def rule_for(box: Box, derivative: int = 0) -> Rule:
     "The best rule for a `box` that lies within one tile, or nearly."
     sizes = derivative * np.log1p(_LOGS / math.log(2)) + (0.5 - box.left) * _LOGS
-    if sizes[-1] < -NATS:
+    if sizes[-1] < -NATS:  # accuracy: `sizes` estimates the log of the rest, pair by pair
         pairs = _PAIRS[sizes >= -NATS].max(initial=1) + 1
         terms = series_terms(2 * pairs, box.centre)
         if derivative:  # the constant term drops out, and must not set the scale
@@ -72,12 +78,19 @@ def rule_for(box: Box, derivative: int = 0) -> Rule:
     return (height_rule if box.centre.imag >= GREAT_HEIGHT else line_rule)(box, derivative)
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #9ecf4254
+_OVERFLOW_NATS = 710 + 80  # the largest double, and room for a small sin(pi s)
+_BESIDE_ZERO = 1e-15  # nearer than this to a negative integer, that room may not be enough
+_LAST_FINITE = -200  # from here, D overflows even at the least double's distance from a zero
+_ALL_EVEN = 2.0**53  # every double this large is an even integer, so sin(pi s) is the same
+
+
 def _overflows(box: Box) -> bool:
-    return box.right < -128 or log_size(complex(box.right, box.bottom)) > 790
+    least = complex(box.right, box.bottom)  # the corner where D is smallest
+    return box.right < _LEFTMOST or log_size(least) > _OVERFLOW_NATS
 
 
 def _infinities(s: Complexes, derivative: int) -> Complexes:
-    sigma, t = np.maximum(s.real, -(2.0**53)), s.imag
+    sigma, t = np.maximum(s.real, -_ALL_EVEN), s.imag
     z, angle = 1 - 2 * (sigma + 1j * t), np.pi * (sigma % 2)
     rate = math.log(2 * math.pi**2 / 3) - 2 * np.log(z)
     smooth = (z - 0.5) * np.log(z) - z + 1 / (12 * z) + 1j * t * math.log(2 * math.pi**2 / 3)
@@ -87,17 +100,24 @@ def _infinities(s: Complexes, derivative: int) -> Complexes:
     values.real, values.imag = (
         np.copysign(np.inf, x) for x in (direction.real, direction.imag)
     )
-    values[(sigma % 1 == 0) & (t < 1e-15) & (sigma > -200) & (derivative == 0)] = np.nan
+    beside_zero = (sigma % 1 == 0) & (t < _BESIDE_ZERO) & (derivative == 0)
+    values[beside_zero & (sigma > _LAST_FINITE)] = np.nan
     return values
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #6ebe97eb
+def _allowed(modulus: float | Reals) -> float | Reals:
+    "The contract's error where |s| = `modulus`, as a share of |D| + |D'|."
+    return 1e-14 * (10 + modulus)
+
+
 def _by_balls(s: Complexes, derivative: int) -> list[complex]:
-    return [complex(at_point(read_number(z), 56, derivative, proved=False)) for z in s]
+    bits = 56  # a double's 53, and a few more
+    return [complex(at_point(read_number(z), bits, derivative, proved=False)) for z in s]
 
 
 def _doubtful(box: Box, values: Complexes, noise: Reals) -> NDArray[np.bool_]:
     least = math.hypot(max(box.left, -box.right, 0), box.bottom)
-    return ~(noise <= 1e-14 * (10 + least) * np.abs(values))
+    return ~(noise <= _allowed(least) * np.abs(values))
 
 
 def _confirmed(
@@ -106,7 +126,7 @@ def _confirmed(
     "The doubtful `values`, with those that miss the contract computed again."
     slopes, slope_noise = at_points(rule.derivative(), s)
     scale = np.abs(values) - noise + np.maximum(0, np.abs(slopes) - slope_noise)
-    failed = ~(noise <= 1e-14 * (10 + np.abs(s)) * scale)
+    failed = ~(noise <= _allowed(np.abs(s)) * scale)
     values[failed] = _by_balls(s[failed], derivative)
     return values
 
@@ -138,7 +158,7 @@ def _tile_grid(sigma: Reals, t: Reals, derivative: int) -> Complexes:
     return values
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #4c694708
-CHUNK = 2**19
+CHUNK = 2**19  # tuning
 
 
 def _on_axis(values: Complexes, sigma: Reals, derivative: int) -> Complexes:
@@ -187,6 +207,9 @@ def array_values(s: NDArray[Any], derivative: int = 0) -> NDArray[Any]:
     return result.reshape(s.shape)
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #bf78fbb6
+_TILE_COLUMNS, _TILE_POINTS = 1024, 2**18  # tuning: the most that one product takes
+
+
 def _span(index: NDArray[np.intp]) -> Any:
     "`index` as a slice if it is one, since slices are far faster to assign to."
     return slice(index[0], index[-1] + 1) if (np.diff(index) == 1).all() else index
@@ -199,8 +222,8 @@ def _grid_tiles(
     strip = np.searchsorted(STRIPS, sigma[columns], side="right")
     for same in _groups(strip) if len(columns) and len(rows) else ():
         for band in _groups(_bands(t[rows], int(strip[same[0]]), derivative)):
-            for across in slices(len(same), 1024):
-                for up in slices(len(band), 2**18 // min(len(same), 1024)):
+            for across in slices(len(same), _TILE_COLUMNS):
+                for up in slices(len(band), _TILE_POINTS // min(len(same), _TILE_COLUMNS)):
                     yield rows[band[up]], columns[same[across]]
 
 # %% ../../../nbs/engine/doubles/04_arrays.ipynb #878e80b6

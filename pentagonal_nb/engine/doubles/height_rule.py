@@ -22,10 +22,11 @@ from pentagonal_nb.engine.doubles.line_rule import (
     series_terms,
 )
 from .rules import Box, Rule, Terms, assemble
-from ..series import unit
+from ..series import CHI, unit
 
 # %% ../../../nbs/engine/doubles/03_height_rule.ipynb #79514415
 def _degree(radius: float, t: float) -> int:
+    "The degree that exp(-d^2/s) needs within `radius`. Accuracy: an estimate, not a bound."
     degree, term = 0, 1.0
     while radius and term > math.exp(-NATS):
         degree += 2
@@ -35,7 +36,7 @@ def _degree(radius: float, t: float) -> int:
 
 def _common_factor(centre: complex, degree: int) -> tuple[complex, complex, Complexes]:
     "g and g' at `centre`, and the coefficients of exp(what they leave out)."
-    with working(128, max(degree, 1)):
+    with working(128, max(degree, 1)):  # the phase has up to 46 bits before its point
         g = log_factor(acb_series([acb(centre), 1]))
         turns = g[0].imag / (2 * arb.pi())
         phase = 2 * math.pi * float(turns - turns.mid().floor())
@@ -44,34 +45,39 @@ def _common_factor(centre: complex, degree: int) -> tuple[complex, complex, Comp
         return complex(float(g[0].real), phase), complex(g[1]), coefficients
 
 # %% ../../../nbs/engine/doubles/03_height_rule.ipynb #58dbb4c3
-BESSEL_TERMS = 15  # 0.3^15/15! is below rounding
+BESSEL_TERMS = 15  # accuracy: term j is about (pi/12)^j/j!, and 0.3^15/15! is below rounding
+_UNIT_SIGNS = [CHI[unit(i)] for i in range(4)]  # one period
 
 
 def dual_terms(N: int, centre: complex, degree: int) -> Terms:
     "The terms n <= `N` of the dual sum."
-    count = (N + 5) // 6 + (N + 1) // 6
+    count = (N + 5) // 6 + (N + 1) // 6  # of the units up to N
     log_g, rate, row = _common_factor(centre, degree)
     rows, powers = [row], np.arange(degree + 1)
     for j in range(1, BESSEL_TERMS):
         inverse = 1 / (centre + j - 0.5)
         series = (-inverse) ** powers * (-inverse * (math.pi * N / 12) ** 2 / j)
         rows.append(np.convolve(rows[-1], series)[: degree + 1])
-    index = np.arange(count)
-    fractions = ((3 * index + 1 + index % 2) / N) ** 2
+    fractions = (unit(np.arange(count)) / N) ** 2
     factors = np.transpose(rows) @ np.vander(fractions, BESSEL_TERMS, increasing=True).T
-    factors *= np.resize([1, -1, -1, 1], count)
+    factors *= np.resize(_UNIT_SIGNS, count)
     table = log_table(unit, count)
     logs = log_g + log_powers(table, 2 * centre - 1)
-    return Terms(logs, rate + 4 * np.pi * table[0], factors, np.full(count, abs(log_g) + 4))
+    lost = np.full(count, abs(log_g) + 4)  # with a few roundings to spare
+    return Terms(logs, rate + 4 * np.pi * table[0], factors, lost)
 
 # %% ../../../nbs/engine/doubles/03_height_rule.ipynb #931758ea
+_STEP, _NODES = 0.6, 24  # accuracy
+
+
 def height_rule(box: Box, derivative: int = 0) -> Rule:
     "A rule for a derivative of D on a `box` at height t > 250, of radius about sqrt(t)/4."
-    t, step = box.centre.imag, 0.6 * np.exp(0.25j * np.pi)
+    t, step = box.centre.imag, _STEP * np.exp(0.25j * np.pi)
     M, N = split(t)
+    radius = box.radius + derivative / 4  # each derivative acts as a small shift
     return assemble(
         box,
         series_terms(M // 3 - 1, box.centre),
-        dual_terms(N, box.centre, _degree(box.radius + derivative / 4, t)),
-        path_terms(box.centre, M, N, step, -24, 24),
+        dual_terms(N, box.centre, _degree(radius, t)),
+        path_terms(box.centre, M, N, step, -_NODES, _NODES),
     ).derivative(derivative)

@@ -16,15 +16,15 @@ from flint import arb
 from ..core.context import working
 from ..core.vectors import Complexes, Reals
 from .rules import Box, Rule, Terms, assemble
-from ..series import CHI, base, next_units, pole_free, pole_offsets
+from ..series import CHI, base, next_units, pole_free, pole_offsets, unit
 
 # %% ../../../nbs/engine/doubles/02_line_rule.ipynb #b603227d
-TABLE_BLOCK = 256
+TABLE_BLOCK = 256  # tuning: logarithms are computed and kept this many at a time
 
 
 def _in_turns(ns: list[int]) -> Reals:
     "log(n)/2 pi as a row of doubles, over a row of what they leave out."
-    with working(120):
+    with working(120):  # more than two doubles hold
         turn = 2 * arb.pi()
         exact = [arb(n).log() / turn for n in ns]
         return np.array([[float(x) for x in exact], [float(x - float(x)) for x in exact]])
@@ -41,10 +41,15 @@ def log_table(sequence: Callable[[int], int], count: int) -> Reals:
     return np.concatenate(blocks, axis=1)[:, :count]
 
 # %% ../../../nbs/engine/doubles/02_line_rule.ipynb #ecf64939
+_SPLITTER = 2.0**27 + 1  # Dekker's: cuts a double into halves whose products are exact
+_SIGNS = [float(CHI[unit(i + 1) % 12]) for i in range(4)]  # of the terms, for one period
+
+
 def log_powers(table: Reals, z: complex) -> Complexes:
     "The logarithm of n^z for each n of the `table`, with its phase reduced accurately."
-    (high, low), t, splitter = table, z.imag, 2.0**27 + 1
-    t1, high1 = splitter * t - (splitter * t - t), splitter * high - (splitter * high - high)
+    (high, low), t = table, z.imag
+    t1 = _SPLITTER * t - (_SPLITTER * t - t)
+    high1 = _SPLITTER * high - (_SPLITTER * high - high)
     t2, high2, product = t - t1, high - high1, t * high
     lost = ((t1 * high1 - product) + t1 * high2 + t2 * high1) + t2 * high2
     turns = (product - np.rint(product)) + (lost + t * low)
@@ -55,11 +60,11 @@ def log_powers(table: Reals, z: complex) -> Complexes:
 def series_terms(count: int, centre: complex) -> Terms:
     "The first `count` non-zero terms of the series for D."
     table = log_table(base, count)
-    signs = np.resize([-1.0, -1.0, 1.0, 1.0], (1, count))
+    signs = np.resize(_SIGNS, (1, count))
     return Terms(log_powers(table, -centre), -2 * np.pi * table[0], signs, np.zeros(count))
 
 # %% ../../../nbs/engine/doubles/02_line_rule.ipynb #b22695c3
-NATS = 39.0  # terms below exp(-NATS) of the largest are dropped
+NATS = 39.0  # accuracy: terms below exp(-NATS), about 1e-17, of the largest are dropped
 
 
 def _log_ratio(M: int, w: Complexes) -> Complexes:
@@ -79,7 +84,7 @@ def path_terms(centre: complex, M: int, N: int, step: complex, first: int, last:
     nodes = signs * quarter_turns * top / (1 - small**6) * (step / math.sqrt(12))
 
     d = np.array(pole_offsets(NATS / (2j * np.pi / step).real))
-    d = np.concatenate([-d[d < M - 3], d])
+    d = np.concatenate([-d[d < M - 3], d])  # the series starts at m = 5
     shares = np.sign(d) * np.take(CHI, (M + d) % 12) / (1 + np.exp(2j * np.pi * abs(d) / step))
 
     ratio = _log_ratio(M, np.concatenate([w, d]))
@@ -92,14 +97,13 @@ def path_terms(centre: complex, M: int, N: int, step: complex, first: int, last:
     return Terms(logs, rates, np.concatenate([nodes, shares])[None], lost)
 
 # %% ../../../nbs/engine/doubles/02_line_rule.ipynb #dd34a25d
-_SAMPLES = np.sinh(np.linspace(-5.5, 5.5, 111)) * 16  # values of Im m
+_SAMPLES = np.sinh(np.linspace(-5.5, 5.5, 111)) * 16  # Im m: 1.6 apart at 0, out to 2000
+_WIDEST = 24  # the most that we take for d
 
 
-def line_rule(box: Box, derivative: int = 0) -> Rule:
-    "A rule for a derivative of D on a `box` in the upper half-plane, of modest height."
-    roomy = box.left >= 0 and not derivative  # then a longer head costs no digits
-    M = pole_free(max(12 * box.top / math.pi, 27 if roomy else 9))
-    d = min(M - 3, 24)
+def _nodes(box: Box, M: int, derivative: int) -> tuple[float, int, int] | None:
+    "The step and the range of nodes on the line `M`, or None if the integral is negligible."
+    d = min(M - 3, _WIDEST)  # clear of the branch point at m = 1
     corners = np.add.outer([box.left, box.right], [1j * box.bottom, 1j * box.top]).reshape(
         4, 1, 1
     )
@@ -108,10 +112,19 @@ def line_rule(box: Box, derivative: int = 0) -> Rule:
     sizes = derivative * np.log(abs(L)) - (corners * L).real - np.pi / 6 * abs(_SAMPLES)
     second_term = derivative * math.log(math.log(2)) - math.log(2) * corners.real.ravel()
     sizes -= np.maximum(sizes[:, 0].max(axis=1), second_term)[:, None, None]
-    h = 2 * math.pi * d / (NATS + 2 + max(0, sizes[:, 1:].max()))
+    h = 2 * math.pi * d / (NATS + 2 + max(0, sizes[:, 1:].max()))  # with 2 nats to spare
     alive = np.flatnonzero(sizes[:, 0].max(axis=0) > -NATS)
-    parts = [series_terms(M // 3 - 1, box.centre)]
-    if len(alive):
-        low, high = _SAMPLES[alive[0] - 1] / h, _SAMPLES[alive[-1] + 1] / h
-        parts.append(path_terms(box.centre, M, 0, 1j * h, math.floor(low), math.ceil(high)))
+    if not len(alive):
+        return None
+    return h, math.floor(_SAMPLES[alive[0] - 1] / h), math.ceil(_SAMPLES[alive[-1] + 1] / h)
+
+# %% ../../../nbs/engine/doubles/02_line_rule.ipynb #038b434f
+def line_rule(box: Box, derivative: int = 0) -> Rule:
+    "A rule for a derivative of D on a `box` in the upper half-plane, of modest height."
+    roomy = box.left >= 0 and not derivative  # then the terms do not grow
+    M = pole_free(max(12 * box.top / math.pi, _WIDEST + 3 if roomy else 0))
+    parts = [series_terms(M // 3 - 1, box.centre)]  # those with m < M
+    if nodes := _nodes(box, M, derivative):
+        h, first, last = nodes
+        parts.append(path_terms(box.centre, M, 0, 1j * h, first, last))
     return assemble(box, *parts).derivative(derivative)

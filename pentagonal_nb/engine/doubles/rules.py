@@ -63,6 +63,10 @@ class Rule:
         return values, noise
 
 # %% ../../../nbs/engine/doubles/01_rules.ipynb #36351c72
+_ROUNDOFF = 2.0**-53  # of a double
+_UNSCALED_NATS = 200  # weights up to exp(200), or down to exp(-200), are far from the limits
+
+
 class Terms(NamedTuple):
     "Some terms of a rule, each `factors` * exp(`logs` + `rates` d)."
 
@@ -81,12 +85,16 @@ def assemble(box: Box, *parts: Terms) -> Rule:
         weights[: len(part.factors), start : start + len(part.logs)] = part.factors
         start += len(part.logs)
     largest = logs.real.max()
-    exponent = round(largest / math.log(2)) if abs(largest) > 200 else 0
+    exponent = round(largest / math.log(2)) if abs(largest) > _UNSCALED_NATS else 0
     weights *= exponentials(logs - exponent * math.log(2))[0]
-    slack = 2.0**-53 * (4 + lost + np.abs(logs.real) + box.radius * np.abs(rates))
+    own = 4  # accuracy: the roundings allowed to a term beside those of its exponent
+    slack = _ROUNDOFF * (own + lost + np.abs(logs.real) + box.radius * np.abs(rates))
     return Rule(box.centre, rates.astype(complex), weights, slack, exponent)
 
 # %% ../../../nbs/engine/doubles/01_rules.ipynb #840427c3
+_PRODUCT_ENTRIES = 2**20  # tuning: the most in either factor of a matrix product
+
+
 def _horner(coefficients: Complexes, x: Complexes) -> Complexes:
     "Polynomials in `x`, whose coefficients run along the first axis."
     total: Complexes = coefficients[-1].copy()
@@ -101,7 +109,7 @@ def _products(rule: Rule, x: Reals, y: NDArray[Any]) -> Iterator[Estimate]:
     noise, varies = rule.noise, rule.weights[1:].any(axis=0)
     for group, rows in ((~varies, 1), (varies, len(rule.weights))):
         terms = np.flatnonzero(group)
-        for some in slices(len(terms), 2**20 // max(len(y), rows * len(x))):
+        for some in slices(len(terms), _PRODUCT_ENTRIES // max(len(y), rows * len(x))):
             k = terms[some]
             across, across_size = exponentials(np.outer(rule.rates[k], x))
             up, up_size = exponentials(np.outer(y, rule.rates[k]))
@@ -120,17 +128,22 @@ def on_grid(rule: Rule, sigma: Reals, t: Reals) -> Estimate:
     return rule.rescale(values, noise)
 
 # %% ../../../nbs/engine/doubles/01_rules.ipynb #db0d8c82
+_FEW_ENTRIES, _MANY_ENTRIES = 2**14, 2**18  # tuning: the range of sizes for a working array
+
+
 def _sums(rule: Rule, weights: Complexes, d: Complexes) -> Estimate:
     "For each row of `weights`, the sum of its terms at the shifts `d`."
     sums, noise = np.empty((len(weights), len(d)), complex), np.empty(len(d))
     term_noise = rule.noise
-    for some in slices(len(d), max(2**14, min(weights.size, 2**18)) // len(rule.rates)):
+    entries = max(_FEW_ENTRIES, min(weights.size, _MANY_ENTRIES))
+    for some in slices(len(d), entries // len(rule.rates)):
         powers, sizes = exponentials(np.outer(d[some], rule.rates))
         sums[:, some], noise[some] = weights @ powers.T, sizes @ term_noise
     return sums, noise
 
 # %% ../../../nbs/engine/doubles/01_rules.ipynb #469485d3
-CELL_DEGREE = 17  # 1/18! is below the rounding of a double
+CELL_DEGREE = 17  # accuracy: 1/18! is about the rounding of a double
+_POINTS_AT_ONCE = 2**13  # tuning
 
 
 def _by_cells(rule: Rule, s: Complexes, box: Box, side: float) -> Estimate:
@@ -146,16 +159,19 @@ def _by_cells(rule: Rule, s: Complexes, box: Box, side: float) -> Estimate:
     sums, noise = _sums(rule, np.stack(layers, axis=1).reshape(-1, len(rule.rates)), shifts)
     taylor = _horner(sums.reshape(len(rule.weights), CELL_DEGREE + 1, -1), shifts)
     values = np.empty_like(s)
-    for some in slices(len(s), 2**13):
+    for some in slices(len(s), _POINTS_AT_ONCE):
         where, total = cell[some], values[some]
         d = s[some] - middles[where]
         taylor[-1].take(where, out=total, mode="clip")
         for coefficients in taylor[-2::-1]:
             total *= d
             total += coefficients.take(where, mode="clip")
-    return values, math.e * noise[cell]
+    return values, math.e * noise[cell]  # within a cell, a term grows by e at most
 
 # %% ../../../nbs/engine/doubles/01_rules.ipynb #db13a6b9
+_FEW_POINTS = 200  # tuning: too few to be worth sorting into cells
+
+
 def bounding_box(sigma: Reals, t: Reals) -> Box:
     "The least box that holds the points."
     return Box(float(sigma.min()), float(sigma.max()), float(t.min()), float(t.max()))
@@ -163,10 +179,12 @@ def bounding_box(sigma: Reals, t: Reals) -> Box:
 
 def at_points(rule: Rule, s: Complexes) -> Estimate:
     "The rule at the points of a one-dimensional array."
-    if len(s) > 200 and rule.weights.size < 2**18:
-        box, side = bounding_box(s.real, s.imag), math.sqrt(2) / np.abs(rule.rates).max()
+    if len(s) > _FEW_POINTS and rule.weights.size < _MANY_ENTRIES:
+        box = bounding_box(s.real, s.imag)
+        side = math.sqrt(2) / np.abs(rule.rates).max()  # accuracy: |rate d| <= 1 in a cell
         cells = ((box.right - box.left) / side + 1) * ((box.top - box.bottom) / side + 1)
-        if len(s) > (2 + len(rule.weights) / 2) * cells:
+        cell_cost = 2 + len(rule.weights) / 2  # tuning: in points summed plainly
+        if len(s) > cell_cost * cells:
             return rule.rescale(*_by_cells(rule, s, box, side))
     d = s - rule.centre
     sums, noise = _sums(rule, rule.weights, d)
