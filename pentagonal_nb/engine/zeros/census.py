@@ -101,12 +101,14 @@ class Zeros(Table, Sequence[Zero]):
 
 # %% ../../../nbs/engine/zeros/06_census.ipynb #deaec767
 PROVED_BAND, SCAN_BAND = 32, 128  # the heights of bands
+_PROOF_CEILING = 10**5  # no proved window goes higher
+_PROOF_REACH = 10**4  # nor costs more than all the heights up to this
 Folder = str | os.PathLike[str] | None
 
 
 def _check_provable(window: Window) -> None:
     low, high = window.heights
-    if high > 10**5 or high**2 - low**2 > 10**8:
+    if high > _PROOF_CEILING or high**2 - low**2 > _PROOF_REACH**2:
         raise ValueError(
             f"t_max or t_min, at height {to_float(high):.10g}, is past the limit for proofs "
             "(all heights to 1e4, or as much work in a window below 1e5): use scan_zeros"
@@ -163,11 +165,12 @@ def _checkpoint(
 
 
 def _check_digits(window: Window, bits: int) -> None:
+    "Refuse digits that would add hours to the ordinary cost of the proof. A rough estimate."
     low, high = map(float, window.heights)
-    count = (high - low) * math.log(high + 3) / math.pi
-    seconds = (
-        3 * count * (head_seconds(4 * high + 3 * bits, bits) - head_seconds(4 * high, 200))
-    )
+    count = (high - low) * math.log(high + 3) / math.pi  # of zeros
+    M, ordinary_bits, sums_each = 4 * high, 200, 3  # M is about 12t/pi, and grows with the bits
+    extra = head_seconds(M + 3 * bits, bits) - head_seconds(M, ordinary_bits)
+    seconds = sums_each * count * extra
     require_feasible(seconds, "zeros at this dps", "lower dps, or take a shorter window")
 
 # %% ../../../nbs/engine/zeros/06_census.ipynb #86b7081c
@@ -206,7 +209,22 @@ def zeros(
     )
     return Zeros(found, f"The zeros in {box}: {len(found)} in all, proved", digits)
 
-# %% ../../../nbs/engine/zeros/06_census.ipynb #54fb47bc
+# %% ../../../nbs/engine/zeros/06_census.ipynb #82417897
+_SCAN_CEILING = 2 * 10**9  # no scan goes higher
+_SCAN_REACH = 2 * 10**6  # nor costs more than all the heights up to this
+
+
+def _check_scannable(window: Window) -> None:
+    low, high = window.heights
+    squared_cost = (high - low) ** 2 * high
+    if high > _SCAN_CEILING or squared_cost > _SCAN_REACH**3:
+        raise ValueError(
+            f"t_max or t_min, at height {to_float(high):.10g}, is past the limit for a scan "
+            "(all heights to 2e6, or as much work in a window below 2e9): use a shorter or "
+            "lower window"
+        )
+
+
 def _scan_band(bottom: Fraction, top: Fraction) -> Any:
     return search_band(bottom, top).view(float).reshape(-1, 2).tolist()
 
@@ -231,13 +249,7 @@ def scan_zeros(
     107
     """
     window, workers = read_window(t_max, t_min, -0.5, 2), read_executor(executor)
-    low, high = window.heights
-    if high > 2 * 10**9 or (high - low) ** 2 * high > 8 * 10**18:
-        raise ValueError(
-            f"t_max or t_min, at height {to_float(high):.10g}, is past the limit for a scan "
-            "(all heights to 2e6, or as much work in a window below 2e9): use a shorter or "
-            "lower window"
-        )
+    _check_scannable(window)
     bands, store = window.bands(SCAN_BAND), _checkpoint(checkpoint, "scan", window, None)
     data = run_bands(_scan_band, bands, _as_array, workers, store)
     lower = [data[band][::-1].conj() for band in window.lower(bands)]

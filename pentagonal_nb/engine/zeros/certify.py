@@ -17,23 +17,31 @@ from ..core.precision import AccuracyError, plus_or_minus
 from .winding import ZERO_FREE, Rectangle, winding_number
 
 # %% ../../../nbs/engine/zeros/03_certify.ipynb #53023f99
+_ROOM = 4  # this many times N must fit in X
+
+# Tuning.
+_FIRST_BITS = 100  # of D, while a zero is being isolated
+_MOST_STEPS, _FARTHEST = 40, 2  # how long and how far Newton's method may wander
+
+
 def _newton_step(X: acb, bits: int) -> acb:
-    z = X.mid()
-    return z - euler_maclaurin(z, bits)[0] / euler_maclaurin(X, bits // 2 + 10, order=1)[1]
+    z, slope_bits = X.mid(), bits // 2 + 10  # the slope needs only half as many
+    return z - euler_maclaurin(z, bits)[0] / euler_maclaurin(X, slope_bits, order=1)[1]
 
 
 def isolate(guess: complex) -> acb | None:
     "A small ball near `guess` that is proved to hold exactly one zero, or None."
-    with working(160):
-        z, radius = acb(guess), arb(1e-13 * (10 + abs(guess)))
-        for _ in range(40):
+    likely_error = 1e-13 * (10 + abs(guess))  # ten times the contract for doubles
+    with working(_FIRST_BITS + 60):
+        z, radius = acb(guess), arb(likely_error)
+        for _ in range(_MOST_STEPS):
             X = z + plus_or_minus(radius)
-            N = _newton_step(X, 100)
-            if not N.is_finite():
+            N = _newton_step(X, _FIRST_BITS)
+            if not N.is_finite():  # D'(X) holds 0, so try a far smaller square
                 radius /= 100
-            elif X.contains_interior(N.mid() + plus_or_minus(4 * N.rad())):
+            elif X.contains_interior(N.mid() + plus_or_minus(_ROOM * N.rad())):
                 return N
-            elif abs(complex(z := N.mid()) - guess) > 2:
+            elif abs(complex(z := N.mid()) - guess) > _FARTHEST:
                 break
     return None
 
@@ -45,10 +53,10 @@ def _accuracy(ball: acb) -> int:
 def tighten(ball: acb, bits: int) -> acb:
     "Shrink a ball from `isolate` until both its parts have `bits` of relative accuracy."
     while (known := _accuracy(ball)) < bits:
-        precision = max(100, min(2 * known, bits) + 40)
+        precision = max(_FIRST_BITS, min(2 * known, bits) + 40)  # doubled, with some to spare
         with working(precision + 20):
             smaller = _newton_step(ball, precision)
-            if not smaller.rad() < ball.rad() / 4:
+            if not smaller.rad() < ball.rad() / 4:  # stalled
                 raise AccuracyError(f"the zero near {complex(ball)} could not be refined")
         ball = smaller
     return ball
@@ -81,13 +89,18 @@ def _halves(box: Rectangle) -> tuple[Rectangle, Rectangle]:
     return box._replace(right=(left + right) / 2), box._replace(left=(left + right) / 2)
 
 # %% ../../../nbs/engine/zeros/03_certify.ipynb #61332300
+# Tuning.
+_MOST_HALVINGS = 40  # of a box, before we raise
+_NEAR = Fraction(1, 100)  # candidates this far outside the box are tried too
+
+
 def _complete(box: Rectangle, count: int, balls: list[acb], depth: int = 0) -> list[acb]:
     middle = complex((box.left + box.right) / 2, (box.bottom + box.top) / 2)
     if len(balls := _gather(box, balls)) < count:
         balls = _gather(box, [*balls, isolate(middle)])
     if len(balls) == count:
         return balls
-    if len(balls) > count or depth > 40:
+    if len(balls) > count or depth > _MOST_HALVINGS:
         raise AccuracyError(
             f"the winding number shows {count} zeros near {middle}, but {len(balls)} "
             "could be isolated; there may be a multiple zero"
@@ -104,7 +117,7 @@ def certify_box(box: Rectangle, candidates: Iterable[complex], bits: int) -> lis
     box = box._replace(right=min(box.right, ZERO_FREE))
     if not (count := winding_number(box)):
         return []
-    near = [z for z in candidates if box.left - Fraction(1, 100) < z.real < box.right + 0.01]
+    near = [z for z in candidates if box.left - _NEAR < z.real < box.right + _NEAR]
     balls = _complete(box, count, _gather(box, map(isolate, near)))
     balls = _gather(box, (tighten(ball, bits) for ball in balls))
     if len(balls) != count:

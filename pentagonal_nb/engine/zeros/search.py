@@ -25,6 +25,9 @@ from ..doubles.rules import Box, on_grid, with_slope
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #6d7d6b36
 LEFT, RIGHT = -0.5, 1.25
+_LONGEST_STEP = 1.5  # accuracy: in units of |D/D'|
+_MOST_TURNS = 0.3  # accuracy: of the phase in one step; at 0.5 its direction is lost
+_MOST_HALVINGS = 28  # of a step, before the edge is given up
 
 
 def _turns(values: Complexes, axis: int = 0) -> Reals:
@@ -40,21 +43,21 @@ class Patch:
         rule = rule_for(Box(LEFT, RIGHT, middle - reach, middle + reach))
         self.rule = replace(rule, centre=rule.centre - 1j * middle)
         self.both, self.reach = with_slope(self.rule), reach
-        self.step = 0.75 / math.log(middle + reach + 5)  # the phase turns 1.5 at most in this
+        self.step = 0.75 / math.log(middle + reach + 5)  # 1.5 radians at the rate 2 log t
 
     def count(self, bottom: float, top: float) -> int:
         "The winding number round the strip between two heights."
         corners = [RIGHT + 1j * top, LEFT + 1j * top, LEFT + 1j * bottom, RIGHT + 1j * bottom]
-        sides = [
+        sides = [  # a little finer than the grid
             np.linspace(a, b, 2 + int(1.2 * abs(b - a) / self.step))
             for a, b in pairwise(corners)
         ]
         s: Complexes = np.concatenate(sides, dtype=complex)
         values, slopes = self.both(s)
-        for _ in range(28):
+        for _ in range(_MOST_HALVINGS):
             rate = np.abs(slopes / values)
-            long = np.abs(np.diff(s)) * np.maximum(rate[:-1], rate[1:]) > 1.5
-            at = np.flatnonzero(long | (np.abs(_turns(values)) > 0.3)) + 1
+            long = np.abs(np.diff(s)) * np.maximum(rate[:-1], rate[1:]) > _LONGEST_STEP
+            at = np.flatnonzero(long | (np.abs(_turns(values)) > _MOST_TURNS)) + 1
             if not len(at):
                 return round(float(_turns(np.append(values, values[0])).sum()))
             new = np.asarray((s[at - 1] + s[at]) / 2, complex)
@@ -63,24 +66,29 @@ class Patch:
         raise AccuracyError("a zero lies too close to the edge of a band")
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #4868c796
+_SETTLED = 1e-9  # accuracy: after a Newton step this short, the error is about its square
+_RESOLUTION = 1e-8  # accuracy: points closer than this are not told apart in doubles
+_NEWTON_STEPS = 30  # tuning: before a seed is given up
+
+
 def _seeds(patch: Patch, box: Box, step: float) -> Complexes:
     "The middles of the cells of a grid on `box` round which the phase turns."
     sigma, t = (np.linspace(a, b, 2 + int((b - a) / step)) for a, b in (box[:2], box[2:]))
     values, _ = on_grid(patch.rule, sigma, t)
     turns = np.diff(_turns(values, 0), axis=1) - np.diff(_turns(values, 1), axis=0)
-    rows, columns = np.nonzero(np.abs(turns) > 0.5)
+    rows, columns = np.nonzero(np.abs(turns) > 0.5)  # whole numbers, but for rounding
     return (sigma[columns] + sigma[columns + 1]) / 2 + 0.5j * (t[rows] + t[rows + 1])
 
 
 def _newton(patch: Patch, s: Complexes) -> Complexes:
     "The zeros that Newton's method reaches from `s` without leaving the patch."
     found = [s[:0]]
-    for _ in range(30):
+    for _ in range(_NEWTON_STEPS):
         values, slopes = patch.both(s)
         step = values / slopes
         s = s - step
         inside = (s.real > LEFT) & (s.real < RIGHT) & (np.abs(s.imag) < patch.reach)
-        settled = np.abs(step) < 1e-9
+        settled = np.abs(step) < _SETTLED
         found.append(s[inside & settled])
         if not len(s := s[inside & ~settled]):
             break
@@ -89,48 +97,62 @@ def _newton(patch: Patch, s: Complexes) -> Complexes:
 
 def _distinct(s: Complexes) -> Complexes:
     s = s[np.argsort(s.imag, kind="stable")]
-    return s[np.abs(np.diff(s, prepend=np.inf)) > 1e-8]
+    return s[np.abs(np.diff(s, prepend=np.inf)) > _RESOLUTION]
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #644a8144
+# Tuning.
+_FEW_ROWS = 40  # a band with fewer rows of cells than this gets a finer grid
+_FINEST_STEP = 1e-5  # of the grid, before the search gives up
+_NEARLY_HALF = 0.4931  # where a band is cut, away from round heights
+
+
 def _complete(
     patch: Patch, bottom: float, top: float, count: int, known: Complexes, step: float
 ) -> Complexes:
     "The `count` zeros between two heights, given some that are `known`."
     known = known[(known.imag > bottom) & (known.imag < top)]
-    if len(known) != count and top - bottom < 40 * step:
+    if len(known) != count and top - bottom < _FEW_ROWS * step:
         step /= 2
         more = _newton(patch, _seeds(patch, Box(LEFT, RIGHT, bottom, top), step))
         known = _distinct(np.append(known, more[(more.imag > bottom) & (more.imag < top)]))
     if len(known) == count:
         return known
-    if step < 1e-5:
+    if step < _FINEST_STEP:
         raise AccuracyError(
             f"the search found {len(known)} zeros where the phase shows {count}"
         )
-    cut = bottom + 0.4931 * (top - bottom)
+    cut = bottom + _NEARLY_HALF * (top - bottom)
     below = patch.count(bottom, cut)
     lower = _complete(patch, bottom, cut, below, known, step)
     return np.append(lower, _complete(patch, cut, top, count - below, known, step))
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #d0d1962b
 def _above(zero: Number, height: Fraction) -> bool:
-    if abs(zero.imag - height) > 1e-8:
+    if abs(zero.imag - height) > _RESOLUTION:
         return zero.imag > height
-    with working(250):
+    bits = 120  # over twice a double's
+    with working(2 * bits + 10):
         s: acb = zero.ball()
         for _ in range(2):
-            value, slope = (at_point(read_number(s), 120, n, proved=False) for n in (0, 1))
+            value, slope = (at_point(read_number(s), bits, n, proved=False) for n in (0, 1))
             s = (s - value / slope).mid()
         return s.imag > to_ball(height)
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #b79a31b5
+# Tuning.
+_MARGINS = (0.0137, 0.0519, 0.0871)  # arbitrary, and unlikely all to meet a zero
+_CROWDED = (-0.05, 1.05)  # the real parts of nearly all zeros, where we look first
+
+
 def _stretch(bottom: Fraction, top: Fraction) -> Complexes:
     middle = float(round((bottom + top) / 2))
     low, high = float(bottom - int(middle)), float(top - int(middle))
-    patch = Patch(middle, max(-low, high) + 0.5)
-    for margin in (0.0137, 0.0519, 0.0871):
+    patch = Patch(
+        middle, max(-low, high) + 0.5
+    )  # room for the margins, and for Newton's method
+    for margin in _MARGINS:
         with suppress(AccuracyError):
-            box = Box(-0.05, 1.05, low - margin, high + margin)  # where nearly all zeros lie
+            box = Box(*_CROWDED, low - margin, high + margin)
             known = _distinct(_newton(patch, _seeds(patch, box, patch.step)))
             found = _complete(patch, *box[2:], patch.count(*box[2:]), known, patch.step)
             break
@@ -139,7 +161,8 @@ def _stretch(bottom: Fraction, top: Fraction) -> Complexes:
             f"the zeros near height {middle:.0f} do not match the winding number"
         )
     keep = (found.imag > low) & (found.imag < high)
-    for i in np.flatnonzero(np.minimum(abs(found.imag - low), abs(found.imag - high)) < 1e-7):
+    from_edge = np.minimum(abs(found.imag - low), abs(found.imag - high))
+    for i in np.flatnonzero(from_edge < 10 * _RESOLUTION):
         zero = Number(Fraction(found[i].real), Fraction(found[i].imag) + int(middle))
         keep[i] = _above(zero, bottom) and not _above(zero, top)
     return found[keep] + 1j * middle
@@ -147,7 +170,7 @@ def _stretch(bottom: Fraction, top: Fraction) -> Complexes:
 # %% ../../../nbs/engine/zeros/02_search.ipynb #65b3b759
 def search_band(bottom: Fraction, top: Fraction) -> Complexes:
     "The zeros with -1/2 < Re s < 2 and 0 <= `bottom` < Im s <= `top`, by height. Not proved."
-    tallest = 16 if bottom < GREAT_HEIGHT else math.sqrt(bottom) / 2
+    tallest = 16 if bottom < GREAT_HEIGHT else math.sqrt(bottom) / 2  # what one rule covers
     count = math.ceil((top - bottom) / tallest)
     cuts = [bottom + (top - bottom) * Fraction(k, count) for k in range(count + 1)]
     with one_thread(), np.errstate(all="ignore"):

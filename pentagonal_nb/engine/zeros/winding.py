@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
-from ..balls.taylor_models import TaylorModel, taylor_model
+from ..balls.taylor_models import MODEL_MARGIN, TaylorModel, taylor_model
 from ..core.context import working
 from ..core.inputs import Number, to_ball
 from ..core.precision import AccuracyError
@@ -49,28 +49,39 @@ def rivals(sigma: Fraction, pairs: int = 50) -> arb:
     return (sum((arb(n) ** -x for n in bases[1:]), arb(0)) + rest).upper()
 
 # %% ../../../nbs/engine/zeros/01_winding.ipynb #d1eecc96
+_WITNESS_SHARE = 0.9  # within this share of |c| from c, D/c has positive real part
+
+# Tuning.
+_STRETCH, _FIRST_BITS = 2, 16  # the length that a first model covers, and its accuracy
+_SPARE_BITS = 80  # of working precision, beyond the model's
+_HALVING_PAYS = 4  # while D's spread on a piece is this many times the model's error
+
+
 def _between(a: Number, b: Number, share: Fraction) -> Number:
     return Number(a.real + share * (b.real - a.real), a.imag + share * (b.imag - a.imag))
 
 
 def _witnesses(start: Number, end: Number) -> Iterator[acb]:
     "Witnesses in order along a horizontal or vertical side."
-    count = math.ceil((abs(end.real - start.real) + abs(end.imag - start.imag)) / 2)
+    count = math.ceil((abs(end.real - start.real) + abs(end.imag - start.imag)) / _STRETCH)
     points = [_between(start, end, Fraction(k, count)) for k in range(count + 1)]
     pieces: list[tuple[Number, Number, TaylorModel | None, int]]
-    pieces = [(a, b, None, 16) for b, a in pairwise(reversed(points))]
-    most_bits = 2 * (start.bits + end.bits) + 300
+    pieces = [(a, b, None, _FIRST_BITS) for b, a in pairwise(reversed(points))]
+    most_bits = 2 * (start.bits + end.bits) + 300  # longer corners can pass nearer a zero
     while pieces:
         a, b, model, bits = pieces.pop()
         middle = _between(a, b, Fraction(1, 2))
         if bits > most_bits:
             raise AccuracyError(f"a side of the box meets a zero at {complex(middle)}: move it")
-        with working(bits + 80):
+        with working(bits + _SPARE_BITS):
             s, radius = middle.ball(), to_ball(abs(b.real - a.real) + abs(b.imag - a.imag)) / 2
-            model = model or taylor_model(s.mid(), (1.01 * radius + 4 * s.rad()).upper(), bits)
+            if model is None:
+                reach = MODEL_MARGIN * radius + 4 * s.rad()  # room for the rounding of s too
+                model = taylor_model(s.mid(), reach.upper(), bits)
             value, spread = model.disc(s, radius)
             doubt = model.error + value.rad()
-            proved, blunt = spread + doubt < 0.9 * abs(value.mid()), not spread > 4 * doubt
+            proved = spread + doubt < _WITNESS_SHARE * abs(value.mid())
+            blunt = not spread > _HALVING_PAYS * doubt
         if proved:
             yield value.mid()
         elif blunt:
@@ -90,7 +101,7 @@ def witnesses(box: Rectangle) -> list[acb]:
     ]
     found = [c for a, b in pairwise(corners) for c in _witnesses(a, b)]
     with working(64):
-        free = rivals(max(right, Fraction(1))) < 1
+        free = rivals(max(right, Fraction(1))) < 1  # false at 1, and so to the left of it
     return [*found, *([acb(-1)] if free else _witnesses(corners[-1], corners[0]))]
 
 

@@ -53,6 +53,7 @@ class Window:
         left, right, bottom, top = self.box
         integers = range(min(0, math.floor(left)), 0)
         if self.heights[0] < AXIS:
+            # Its left side is halfway between zeros, and its right is beyond them all.
             strip = Rectangle(integers.start - Fraction(1, 2), Fraction(2), -AXIS, AXIS)
             if winding_number(strip) != len(integers):
                 raise AccuracyError("there are unexpected zeros beside the real axis")
