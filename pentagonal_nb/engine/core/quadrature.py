@@ -28,6 +28,9 @@ def _first_cause(error: BaseException) -> BaseException:
     return error
 
 # %% ../../../nbs/engine/core/05_quadrature.ipynb #06d40a13
+_MOST_EVALUATIONS = 10**8  # tuning: in effect no limit; Arb's own could leave a wide ball
+
+
 def integrate(f: Integrand, path: Sequence[acb], tolerance: arb) -> acb:
     """A ball round the integral of `f(z, analytic)` along the polygon `path`.
 
@@ -43,12 +46,18 @@ def integrate(f: Integrand, path: Sequence[acb], tolerance: arb) -> acb:
             raised.append(error)
             return acb(0)
 
-    total, depth = acb(0), 4 * ctx.prec + 1000
+    total = acb(0)
+    depth = 4 * ctx.prec + 1000  # tuning: how many pieces may wait, well above Arb's default
     with progress("integrating") as advance:
         for a, b in pairwise(path):
             try:
                 total += acb.integral(
-                    guarded, a, b, abs_tol=tolerance, eval_limit=10**8, depth_limit=depth
+                    guarded,
+                    a,
+                    b,
+                    abs_tol=tolerance,
+                    eval_limit=_MOST_EVALUATIONS,
+                    depth_limit=depth,
                 )
             except SystemError as error:  # an interrupt came just before the guard
                 raised.append(error)
@@ -57,12 +66,14 @@ def integrate(f: Integrand, path: Sequence[acb], tolerance: arb) -> acb:
     return total
 
 # %% ../../../nbs/engine/core/05_quadrature.ipynb #47af9992
+_PANEL_NODES = 24  # accuracy: callers size their panels for this many
+
+
 @cache
 def _gauss_rule() -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    with working(80):
-        nodes, weights = np.array(
-            [arb.legendre_p_root(24, k, True) for k in range(24)], float
-        ).T
+    with working(80):  # more than a double holds
+        roots = [arb.legendre_p_root(_PANEL_NODES, k, True) for k in range(_PANEL_NODES)]
+        nodes, weights = np.array(roots, float).T
     return nodes[::-1], weights[::-1]
 
 
