@@ -34,6 +34,7 @@ MOVED = {
     "engine.taylor_models": ["engine.balls.taylor_models"],
     "engine.winding": ["engine.zeros.winding"],
     "engine.windows": ["engine.zeros.windows"],
+    "paper.claims": ["paper.audit.ledger"],
     "ui.asymptotics": ["ui.figures.asymptotics", "ui.explorers.asymptotics"],
     "ui.bromwich": ["ui.figures.bromwich", "ui.explorers.bromwich"],
     "ui.canvas": ["ui.figures.canvas"],

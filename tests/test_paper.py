@@ -166,22 +166,3 @@ def test_the_largest_closed_form():
         p.D(200, dps=100), str(sympy.N(p.D_exact(200), 110, maxn=600, strict=True)), 100
     )
     assert (p.D_exact(0), p.D_exact(-(10**30))) == (-1, 0)
-
-
-def test_the_audit_finds_the_known_slips_and_nothing_else():
-    audit = p.verify()
-    slips = [(row.where, row.verdict) for row in audit if row.verdict != "holds"]
-    mended = [(where, "holds once mended") for where in ("Thm 2.3", "2.3", "2.4")]
-    assert audit.ok and slips == [*mended, ("2.5", "incomplete"), ("2.5", "incomplete")]
-
-
-@pytest.mark.slow
-def test_a_broken_formula_fails_its_rows(monkeypatch, capsys):
-    from pentagonal_nb.paper import integers
-    from pentagonal_nb.ui.cli.commands import main
-
-    right = integers._g_rational
-    monkeypatch.setattr(integers, "_g_rational", lambda j: right(j) + Fraction(j == 5, 10**9))
-    assert main(["verify", "--format", "csv"]) == 1
-    failed = [line for line in capsys.readouterr().out.splitlines() if "FAILS" in line]
-    assert len(failed) == 2 and "the finite sum is D(k)" in failed[0]

@@ -1,5 +1,6 @@
 """Build the static site in _book/html, from the saved notebooks and the docs."""
 
+import ast
 import inspect
 import re
 import shutil
@@ -65,6 +66,21 @@ def only_helpers(source: str) -> bool:
     return source.count("\n") > 12 and bool(names) and all(n.startswith("_") for n in names)
 
 
+def title_of(source: str) -> str:
+    """What a cell of helpers holds: their names, and the summary of the last that has one.
+
+    Helpers come before their users, so the last summary is the nearest to the cell's purpose.
+    """
+    helpers = [
+        n for n in ast.parse(source).body if isinstance(n, ast.FunctionDef | ast.ClassDef)
+    ]
+    names = ", ".join(helper.name for helper in helpers)
+    if docstrings := [text for helper in helpers if (text := ast.get_docstring(helper))]:
+        summary = docstrings[-1].splitlines()[0].replace("`", "").rstrip(".")
+        return f"{summary} ({names})"
+    return f"Code for {names}"
+
+
 def fold(cell: nbformat.NotebookNode, label: str) -> None:
     cell.metadata["tags"] = ["hide-cell"]
     cell.metadata["mystnb"] = {"code_prompt_show": label, "code_prompt_hide": label}
@@ -80,7 +96,7 @@ def for_readers(path: Path) -> nbformat.NotebookNode:
             if only_imports(cell.source):
                 fold(cell, "Imports" if exported else "Imports for the examples")
             elif path.parent.name == "paper" and only_helpers(cell.source):
-                fold(cell, "The code in detail")
+                fold(cell, title_of(cell.source))
     notebook.cells = [cell for cell in notebook.cells if cell.source]
     notebook.metadata["language_info"] = {"name": "python"}
     return notebook
