@@ -35,6 +35,7 @@ MOVED = {
     "engine.winding": ["engine.zeros.winding"],
     "engine.windows": ["engine.zeros.windows"],
     "paper.bromwich": ["engine.contours.kernel"],
+    "paper.claims": ["paper.audit.ledger"],
     "ui.asymptotics": ["ui.figures.asymptotics", "ui.explorers.asymptotics"],
     "ui.bromwich": ["ui.figures.bromwich", "ui.explorers.bromwich"],
     "ui.canvas": ["ui.figures.canvas"],
