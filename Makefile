@@ -28,7 +28,7 @@ lab: $(VENV)/.has-lab ## open the notebooks in JupyterLab
 paper: $(VENV)/.has-library ## recompute every claim of the paper, in the terminal
 	@$(BIN)/pentagonal verify
 
-PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 8
+PYTEST = $(BIN)/python -m pytest --numprocesses auto --maxprocesses 8 --dist worksteal
 
 test: $(VENV)/.has-test ## run the notebooks and tests/
 	$(PYTEST) $(ARGS)

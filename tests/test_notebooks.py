@@ -7,6 +7,8 @@ from nbclient.exceptions import CellExecutionError
 from tools.lab import WIDGET_VIEW
 from tools.notebooks import ROOT, all_notebooks, complaints, execute
 
+from .support import slow_if
+
 # Widgets hand their exceptions to IPython to display, so no runner would see them.
 BEFORE = """
 import sys as _sys, ipywidgets as _widgets
@@ -41,17 +43,22 @@ def outputs(notebook):
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
-each_notebook = pytest.mark.parametrize(
-    "path", all_notebooks(), ids=lambda p: p.relative_to(ROOT / "nbs").as_posix()
+def name(path):
+    return path.relative_to(ROOT / "nbs").as_posix()
+
+
+# What these show is covered by test_audit.py and by the paper's own notebooks.
+REPEATS = "paper/audit/", "ui/figures/", "ui/explore"
+
+
+@pytest.mark.parametrize(
+    "path", [slow_if(name(p).startswith(REPEATS), p) for p in all_notebooks()], ids=name
 )
-
-
-@each_notebook
 def test_it_runs(path):
     assert not complaints(run(nbformat.read(path, as_version=4), path.parent))
 
 
-@each_notebook
+@pytest.mark.parametrize("path", all_notebooks(), ids=name)
 def test_it_is_saved_for_readers(path):
     notebook = nbformat.read(path, as_version=4)
     assert not complaints(notebook) and "widgets" not in notebook.metadata
