@@ -111,9 +111,10 @@ def test_the_exercises_of_section_2_2():
 
 
 def test_the_exercises_of_section_2_3():
-    n = definitions("04_perron", {"range(-(count % 6), 0)": "range(1 - (count % 6), 0)"})
+    n = definitions("04_perron", {})
     xs = [k + 0.5 for k in range(1, 15)]
-    assert [x for x in xs if n.partial_sum(x) == n.by_terms(x)] == [4.5, 10.5, 11.5]
+    right = [x for x in xs if n.by_residues(n.k_x(x) + 1) == n.by_terms(x)]
+    assert right == [3.5, 4.5, 9.5, 10.5, 11.5]
     n = definitions("04_perron", {"x**s / s,": "x**s / (s * (s + 1)),"})
     assert float(n.perron(6, 1, 60)) == approx(-1.33, abs=0.005)
     assert float(n.perron(6, -0.5, 60)) == approx(-0.336, abs=5e-4)

@@ -208,14 +208,18 @@ def exact(body: Formula) -> Formula:
 
     return function
 
-# %% ../../../nbs/engine/core/10_formulas.ipynb #af4f9034
+# %% ../../../nbs/engine/core/10_formulas.ipynb #66300a92
 _LOST_TERMS = 4  # dividing by a series that starts at x^j costs j terms
 
 
 @lru_cache(maxsize=8)
 def _series(function: Formula, length: int) -> fmpq_series:
     with working(53, length + _LOST_TERMS):
-        series: fmpq_series = translated(function, in_series)(fmpq_series([0, 1]))
+        try:
+            series: fmpq_series = translated(function, in_series)(fmpq_series([0, 1]))
+        except (TypeError, ValueError) as error:
+            cause = f"{function.__name__} must have a Taylor series with rational coefficients"
+            raise ValueError(f"{cause} ({error})") from None
     if series.prec < length:
         raise ValueError(f"{function.__name__} divides by too high a power of its argument")
     return series

@@ -14,7 +14,7 @@ from ...paper.bromwich import F, u
 from .explorer import Control, Explorer, number
 from ..figures.bromwich import along_line, integrand, line_among_poles
 
-# %% ../../../nbs/ui/explorers/03_bromwich.ipynb #7bbb7ca6
+# %% ../../../nbs/ui/explorers/03_bromwich.ipynb #8d37a4da
 def bromwich(
     sigma: float = 0.5,
     t: float = 2,
@@ -42,6 +42,6 @@ def bromwich(
         "sigma": Control("Re s", sigma, -5, 5, 0.05),
         "t": Control("Im s", t, -20, 20, 0.1),
         "c": Control("c", c, -1.04, 1.04, 0.02),
-        "height": Control("height Y", height, 0.5, 80, 0.5),
+        "height": Control("length Y", height, 0.5, 80, 0.5),
     }
     return Explorer(draw, controls, widths=(1.15, 1))

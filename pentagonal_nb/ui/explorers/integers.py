@@ -36,7 +36,7 @@ def glaisher(
 
     return Explorer(draw, {"n": Control("n", n, 1, 60, 1)}, size=(7, 3))
 
-# %% ../../../nbs/ui/explorers/08_integers.ipynb #5ab01149
+# %% ../../../nbs/ui/explorers/08_integers.ipynb #590e1e43
 _latex = lru_cache(maxsize=256)(sympy.latex)
 
 
@@ -50,7 +50,7 @@ def _typeset(term: Any) -> str:
     top, bottom = _short(abs(fraction.numerator)), _short(fraction.denominator)
     size = top if bottom == "1" else rf"\dfrac{{{top}}}{{{bottom}}}"
     rest = "" if constant == 1 else _latex(constant)
-    return rf"{'-' if fraction < 0 else '+'}\,{size}\,{rest}"
+    return rf"{'-' if fraction < 0 else '+'}\,{{{size}\,{rest}}}"
 
 
 def integers(k: int = 20, *, term: Formula = term) -> Explorer:
@@ -63,7 +63,9 @@ def integers(k: int = 20, *, term: Formula = term) -> Explorer:
         value = closed_value(sympy.Add(*terms, evaluate=False), 30, spare=5 * k)
         plain = sum(float(rough_value(x)) for x in terms)
         text = f"D({k}) = {number(value, 30)}     added in doubles: {plain:.12g}"
-        first, *rest = map(_typeset, terms)
+        first, *rest = map(_typeset, terms if len(terms) <= 6 else terms[:3] + terms[-1:])
+        if len(terms) > 6:
+            rest.insert(-1, r"+\,\cdots")
         return text, [f"D({k}) = {first.removeprefix('+')}", *rest]
 
     return Explorer(draw, {"k": Control("k", k, 1, 120, 1)}, size=(7, 3))

@@ -5,15 +5,16 @@
 # %% auto #0
 __all__ = ['sequences', 'number_growth', 'rough_value', 'cancelling_terms']
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #cf747cff
+# %% ../../../nbs/ui/figures/08_integers.ipynb #802ba77e
 import math
 from functools import lru_cache, partial
 from typing import Any
 
 import mpmath
+import sympy
 from matplotlib.axes import Axes
 
-from ...engine.core.formulas import Formula, derivative_at_zero
+from ...engine.core.formulas import Formula, closed_value, derivative_at_zero
 from ...engine.core.inputs import read_integer
 from ...paper.glaisher import bernoulli
 from ...paper.glaisher import glaisher as glaisher_number
@@ -50,7 +51,7 @@ def number_growth(
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #a58f44d4
+# %% ../../../nbs/ui/figures/08_integers.ipynb #df470ca3
 @lru_cache(maxsize=2048)
 def _constant(expression: Any) -> Any:
     return mpmath.mpf(expression.evalf(17))
@@ -65,12 +66,15 @@ def rough_value(term: Any) -> Any:
 def cancelling_terms(k: int = 20, *, term: Formula = term, ax: Axes | None = None) -> Axes:
     "The sizes of the terms in the closed form of D(k), by sign."
     k = read_integer(k, "k", None, MAX_K)
-    terms = [rough_value(term(k, j)) for j in range(k + 1)]
+    closed = [term(k, j) for j in range(k + 1)]
+    terms = [rough_value(x) for x in closed]
     ax = axes(ax, xlabel=r"power of $\pi$", ylabel=r"$\log_{10}$ of the size")
     for sign, marker, label in ((1, "^", "positive terms"), (-1, "v", "negative terms")):
         sizes = {j: float(mpmath.log10(abs(x))) for j, x in enumerate(terms) if sign * x > 0}
         ax.plot(list(sizes), list(sizes.values()), marker, ms=5, label=label)
-    ax.axhline(0, color=GREY, ls="--", label="their sum")
+    if total := sympy.Add(*filter(None, closed), evaluate=False):
+        size = mpmath.log10(abs(closed_value(total, 5, spare=5 * k)))
+        ax.axhline(float(size), color=GREY, ls="--", label="their sum")
     ax.locator_params(axis="x", integer=True)
     legend(ax)
     return ax
