@@ -6,17 +6,13 @@
 __all__ = ['whole_plane', 'summable', 'positive_height', 'gamma_domain', 'asymptotic_domain', 'real_roots', 'whole_discriminant',
            'integer_below']
 
-# %% ../../nbs/engine/domains.ipynb #5d7c9047
+# %% ../../nbs/engine/domains.ipynb #5ef35ecb
 from fractions import Fraction
 
 from flint import ctx
 
 from .core.inputs import Number, read_integer, read_real
-from pentagonal_nb.engine.core.precision import (
-    product_seconds,
-    require_feasible,
-    require_within,
-)
+from .core.limits import product_seconds, require_feasible, require_within
 
 # %% ../../nbs/engine/domains.ipynb #cddf1bb0
 def whole_plane(x: Number) -> None:

@@ -5,14 +5,15 @@
 # %% auto #0
 __all__ = ['D', 'D_ball', 'D_grid']
 
-# %% ../../nbs/engine/function.ipynb #34696be7
+# %% ../../nbs/engine/function.ipynb #ae50955f
 from typing import Any
 
 import numpy as np
 from flint import acb, arb
 
 from .balls.scalars import at_point, on_ball, read_derivative
-from .core.inputs import is_array, read_array, read_number
+from .core.arrays import is_array, read_array
+from .core.inputs import read_number
 from .core.precision import read_precision, to_mpmath
 from .core.vectors import Complexes, Reals
 from .doubles.arrays import array_values, grid_values

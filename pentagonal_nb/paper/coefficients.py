@@ -14,8 +14,8 @@ from ..engine.core.formulas import Value, formula, on_integers
 from ..engine.core.progress import tracked
 from ..engine.domains import summable
 
-# %% ../../nbs/paper/01_coefficients.ipynb #e73fab39
-@on_integers(0, 20_000, "use coefficient")
+# %% ../../nbs/paper/01_coefficients.ipynb #77fd712b
+@on_integers(0, 20_000, "use coefficient", arrays=False)
 def euler_product(degree: int) -> list[int]:
     "The coefficients of (1 - q)(1 - q^2)... up to q^`degree`, by multiplying out."
     product = fmpz_poly([1])
@@ -23,14 +23,14 @@ def euler_product(degree: int) -> list[int]:
         product -= product.truncate(degree + 1 - n).left_shift(n)
     return [int(product[n]) for n in range(degree + 1)]
 
-# %% ../../nbs/paper/01_coefficients.ipynb #c6696507
+# %% ../../nbs/paper/01_coefficients.ipynb #c9fbdab4
 def pentagonal(index: int) -> int:
     "The generalized pentagonal numbers, in order from index 0."
     k, side = index // 2 + 1, (1 if index % 2 else -1)
     return k * (3 * k + side) // 2
 
 
-@on_integers(0, 10**7, "use coefficient to test a single number")
+@on_integers(0, 10**7, "use coefficient to test a single number", arrays=False)
 def pentagonal_numbers(count: int) -> list[int]:
     """The first `count` generalized pentagonal numbers, k(3k - 1)/2 and k(3k + 1)/2.
 

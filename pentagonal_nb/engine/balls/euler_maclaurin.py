@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['TABLE_SIZES', 'TABLE_BITS', 'odd_weights', 'tail', 'remainder_bound', 'plan', 'euler_maclaurin', 'size_bound']
 
-# %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #f04b2b7a
+# %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #5ab57a58
 import math
 from functools import lru_cache
 from typing import Any
@@ -15,7 +15,7 @@ from flint import acb, acb_poly, acb_series, arb, arb_poly, arb_series, ctx
 from .powers import head, head_seconds, with_error
 from ..core.context import working
 from ..core.inputs import Number, as_ball
-from ..core.precision import product_seconds, require_feasible
+from ..core.limits import product_seconds, require_feasible
 from ..series import log_base, log_gamma, log_size
 
 # %% ../../../nbs/engine/balls/02_euler_maclaurin.ipynb #779c3eeb

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['far_left']
 
-# %% ../../../nbs/engine/balls/03_far_left.ipynb #02a5eb39
+# %% ../../../nbs/engine/balls/03_far_left.ipynb #3359fab2
 import math
 
 from flint import acb, arb
@@ -13,7 +13,8 @@ from flint import acb, arb
 from .powers import head, head_seconds
 from ..core.context import working
 from ..core.inputs import Number, as_ball
-from ..core.precision import plus_or_minus, product_seconds, require_feasible
+from ..core.limits import product_seconds, require_feasible
+from ..core.precision import plus_or_minus
 from ..core.quadrature import integrate
 from ..series import log_base, log_size, pole_free
 

@@ -5,14 +5,16 @@
 # %% auto #0
 __all__ = ['read_nome', 'read_tau', 'nome_to_tau', 'eta', 'phi', 'log_eta_size']
 
-# %% ../../../nbs/engine/balls/07_modular.ipynb #5bfd7b94
+# %% ../../../nbs/engine/balls/07_modular.ipynb #8dce8b4e
 import math
 
 from flint import acb
 
+from ..core.arrays import elementwise
 from ..core.context import working
-from ..core.inputs import Number, quoted, read_number
-from ..core.precision import Value, elementwise, evaluate
+from ..core.inputs import Number, read_number
+from ..core.precision import Value, evaluate
+from ..core.text import quoted
 
 # %% ../../../nbs/engine/balls/07_modular.ipynb #0605e80d
 def read_nome(q: object) -> Number:

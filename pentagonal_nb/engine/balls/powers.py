@@ -6,7 +6,7 @@
 __all__ = ['BLOCK', 'jet', 'sieve_limit', 'power_table', 'plain_sum', 'head', 'head_seconds', 'with_error', 'direct_sum',
            'direct_pairs']
 
-# %% ../../../nbs/engine/balls/01_powers.ipynb #606c43db
+# %% ../../../nbs/engine/balls/01_powers.ipynb #53ccfc5b
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -16,7 +16,8 @@ from typing import Any
 from flint import acb, acb_poly, arb, ctx
 
 from ..core.context import working
-from ..core.precision import plus_or_minus, product_seconds
+from ..core.limits import product_seconds
+from ..core.precision import plus_or_minus
 from ..core.progress import tracked
 from ..series import CHI, base, pair_bases
 

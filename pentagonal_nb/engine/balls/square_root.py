@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['split', 'log_factor', 'dual_sums', 'remainder', 'square_root_applies', 'square_root']
 
-# %% ../../../nbs/engine/balls/05_square_root.ipynb #6c969033
+# %% ../../../nbs/engine/balls/05_square_root.ipynb #be07efe9
 import math
 from collections.abc import Sequence
 from functools import lru_cache
@@ -24,7 +24,8 @@ from pentagonal_nb.engine.balls.powers import (
 )
 from ..core.context import working
 from ..core.inputs import Number, as_ball
-from ..core.precision import plus_or_minus, product_seconds, require_feasible
+from ..core.limits import product_seconds, require_feasible
+from ..core.precision import plus_or_minus
 from ..core.progress import tracked
 from ..series import CHI, log_base, next_units, pole_free, pole_offsets
 

@@ -5,19 +5,14 @@
 # %% auto #0
 __all__ = ['two_sums']
 
-# %% ../../../nbs/engine/balls/08_two_sums.ipynb #1e1df524
+# %% ../../../nbs/engine/balls/08_two_sums.ipynb #53cc0b05
 from flint import acb, ctx
 
 from .powers import head
 from .square_root import dual_sums, split
 from ..core.inputs import read_number
-from pentagonal_nb.engine.core.precision import (
-    Value,
-    evaluate,
-    product_seconds,
-    require_feasible,
-    require_within,
-)
+from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.precision import Value, evaluate
 
 # %% ../../../nbs/engine/balls/08_two_sums.ipynb #d068adc1
 def two_sums(s: object, dps: int | None) -> Value:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_S', 'bromwich_integral']
 
-# %% ../../../nbs/engine/contours/02_bromwich.ipynb #1929f307
+# %% ../../../nbs/engine/contours/02_bromwich.ipynb #280f69ba
 import math
 
 from flint import acb, arb, ctx
@@ -13,14 +13,8 @@ from flint import acb, arb, ctx
 from .kernel import F_ball, read_line
 from ..core.context import working
 from ..core.inputs import Number, read_number
-from pentagonal_nb.engine.core.precision import (
-    Value,
-    evaluate,
-    plus_or_minus,
-    product_seconds,
-    require_feasible,
-    require_within,
-)
+from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.precision import Value, evaluate, plus_or_minus
 from ..core.quadrature import integrate
 from ..series import log_size
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['phi_round_hairpin', 'eta_round_hairpin']
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #c71e7513
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #6962fb53
 import math
 from collections.abc import Callable
 
@@ -14,15 +14,11 @@ from flint import acb, arb, ctx
 from ..balls.modular import log_eta_size, nome_to_tau, read_nome, read_tau
 from .kernel import F_ball
 from ..core.context import working
-from ..core.inputs import quoted, read_real
-from pentagonal_nb.engine.core.precision import (
-    Value,
-    evaluate,
-    plus_or_minus,
-    product_seconds,
-    require_feasible,
-)
+from ..core.inputs import read_real
+from ..core.limits import product_seconds, require_feasible
+from ..core.precision import Value, evaluate, plus_or_minus
 from ..core.quadrature import integrate
+from ..core.text import quoted
 
 # %% ../../../nbs/engine/contours/07_hankel.ipynb #10251182
 def _beyond_the_legs(A: acb, h: arb, X: arb) -> arb:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['inverse_mellin_transform']
 
-# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #5b166c79
+# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #9f9f215f
 import math
 from fractions import Fraction
 
@@ -16,7 +16,8 @@ from ..balls.powers import head_seconds
 from ..balls.scalars import at_point
 from ..core.context import working
 from ..core.inputs import Number, to_ball
-from ..core.precision import Value, evaluate, plus_or_minus, require_feasible
+from ..core.limits import require_feasible
+from ..core.precision import Value, evaluate, plus_or_minus
 from ..core.progress import tracked
 
 # %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #cf333e14

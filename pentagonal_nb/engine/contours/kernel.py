@@ -5,13 +5,14 @@
 # %% auto #0
 __all__ = ['F_ball', 'read_line']
 
-# %% ../../../nbs/engine/contours/01_kernel.ipynb #655e5e76
+# %% ../../../nbs/engine/contours/01_kernel.ipynb #81362c36
 import math
 
 from flint import acb, arb
 
 from ..core.context import working
-from ..core.inputs import Number, quoted, read_real
+from ..core.inputs import Number, read_real
+from ..core.text import quoted
 
 # %% ../../../nbs/engine/contours/01_kernel.ipynb #d61919e6
 def F_ball(z: acb) -> acb:

@@ -5,21 +5,15 @@
 # %% auto #0
 __all__ = ['MAX_S', 'mellin_transform']
 
-# %% ../../../nbs/engine/contours/05_mellin.ipynb #f9a96fd0
+# %% ../../../nbs/engine/contours/05_mellin.ipynb #6cfdc81d
 import math
 
 from flint import acb, arb, ctx
 
 from ..core.context import working
 from ..core.inputs import read_number
-from pentagonal_nb.engine.core.precision import (
-    Value,
-    evaluate,
-    plus_or_minus,
-    product_seconds,
-    require_feasible,
-    require_within,
-)
+from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.precision import Value, evaluate, plus_or_minus
 from ..core.quadrature import integrate
 from ..series import log_size
 

@@ -5,15 +5,16 @@
 # %% auto #0
 __all__ = ['perron_line']
 
-# %% ../../../nbs/engine/contours/03_perron_line.ipynb #2c606e2b
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #f03092ba
 import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import numpy as np
 
-from ..core.inputs import is_array, read_array, read_real, to_float
-from ..core.precision import require_feasible
+from ..core.arrays import is_array, read_array
+from ..core.inputs import read_real, to_float
+from ..core.limits import require_feasible
 from ..core.progress import tracked
 from ..core.quadrature import gauss_panels
 from ..core.vectors import Complexes, Reals, exponentials, slices

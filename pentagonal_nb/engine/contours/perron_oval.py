@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_X', 'perron_oval']
 
-# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #b1c780e2
+# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #b936d266
 import math
 
 from flint import acb, arb
@@ -13,15 +13,8 @@ from flint import acb, arb
 from .kernel import F_ball, read_line
 from ..core.context import working
 from ..core.inputs import read_real
-from pentagonal_nb.engine.core.precision import (
-    AccuracyError,
-    Value,
-    product_seconds,
-    read_precision,
-    require_feasible,
-    require_within,
-    to_mpmath,
-)
+from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.precision import AccuracyError, Value, read_precision, to_mpmath
 from ..core.quadrature import integrate
 
 # %% ../../../nbs/engine/contours/04_perron_oval.ipynb #e5216cda

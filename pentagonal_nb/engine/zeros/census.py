@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['PROVED_BAND', 'SCAN_BAND', 'Folder', 'Zero', 'Zeros', 'count_zeros', 'zeros', 'scan_zeros']
 
-# %% ../../../nbs/engine/zeros/06_census.ipynb #c8232e22
+# %% ../../../nbs/engine/zeros/06_census.ipynb #6a8fa4cd
 import math
 import os
 from collections.abc import Sequence
@@ -22,13 +22,8 @@ from mpmath.libmp import prec_to_dps
 
 from ..balls.powers import head_seconds
 from ..core.inputs import to_float
-from pentagonal_nb.engine.core.precision import (
-    GUARD_BITS,
-    Value,
-    read_precision,
-    require_feasible,
-    to_mpmath,
-)
+from ..core.limits import require_feasible
+from ..core.precision import GUARD_BITS, Value, read_precision, to_mpmath
 from ..core.tables import Table
 from ..core.vectors import Complexes
 from .bands import Checkpoint, exact_text, read_executor, run_bands

@@ -5,14 +5,15 @@
 # %% auto #0
 __all__ = ['AXIS', 'MIN_SIDE', 'Window', 'read_window']
 
-# %% ../../../nbs/engine/zeros/05_windows.ipynb #09f4435b
+# %% ../../../nbs/engine/zeros/05_windows.ipynb #41d7f508
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from ..core.inputs import quoted, read_real, to_float
+from ..core.inputs import read_real, to_float
 from ..core.precision import AccuracyError
+from ..core.text import quoted
 from .bands import Band
 from .winding import Rectangle, winding_number
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #5a7c5011
+# %% ../../../nbs/ui/cli/03_commands.ipynb #8f408573
 import argparse
 import csv
 import json
@@ -24,10 +24,11 @@ import mpmath
 from flint import fmpz
 
 from ...engine.balls.scalars import read_derivative
-from ...engine.core.inputs import Number, quoted, read_number
+from ...engine.core.inputs import Number, read_number
 from ...engine.core.precision import Value, read_precision
 from ...engine.core.progress import tracked
 from ...engine.core.tables import aligned
+from ...engine.core.text import quoted
 from ...engine.function import D
 from ...engine.zeros.bands import exact_text
 from ...engine.zeros.census import scan_zeros, zeros

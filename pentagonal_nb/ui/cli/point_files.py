@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['read_points']
 
-# %% ../../../nbs/ui/cli/01_point_files.ipynb #6775009f
+# %% ../../../nbs/ui/cli/01_point_files.ipynb #040ab27c
 import codecs
 import csv
 import re
@@ -13,7 +13,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from ...engine.core.inputs import MAX_DIGITS, Number, quoted, read_number, read_real
+from ...engine.core.inputs import Number, read_number, read_real
+from ...engine.core.text import MAX_DIGITS, quoted
 
 # %% ../../../nbs/ui/cli/01_point_files.ipynb #ee74d6b2
 _MARKS = {
