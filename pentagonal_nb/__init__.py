@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from .engine.core.comparisons import check, circle_integral, compare
     from .engine.core.formulas import formula
     from .engine.core.tables import Rows
-    from .engine.zeros.census import Zero, Zeros, count_zeros, scan_zeros, zeros
+    from .engine.zeros.census import count_zeros, scan_zeros, zeros
+    from .engine.zeros.results import Zero, Zeros
     from .paper.asymptotics import asymptotic, gamma_approximation
     from .paper.bromwich import F, bromwich, residue, u
     from .paper.claims import verify
@@ -49,7 +50,8 @@ __all__ = [
 # The homes of the other public names, which are loaded on first use.
 _MODULES = [
     "engine.balls.modular", "engine.zeros.census", "engine.core.tables",
-    "engine.core.comparisons", "engine.core.formulas", "paper.coefficients", "paper.bromwich",
+    "engine.core.comparisons", "engine.core.formulas", "engine.zeros.results",
+    "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
     "paper.glaisher", "paper.integers", "paper.claims",
 ]  # fmt: skip

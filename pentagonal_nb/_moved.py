@@ -10,9 +10,9 @@ from typing import Any
 
 # A released module, and the modules that now hold the names that it has lost.
 MOVED = {
-    "engine.arrays": ["engine.doubles.arrays"],
+    "engine.arrays": ["engine.doubles.arrays", "engine.doubles.tiles"],
     "engine.bands": ["engine.zeros.bands"],
-    "engine.census": ["engine.zeros.census"],
+    "engine.census": ["engine.zeros.census", "engine.zeros.results"],
     "engine.certify": ["engine.zeros.certify"],
     "engine.checks": ["engine.core.comparisons", "paper.audit.verdicts"],
     "engine.context": ["engine.core.context"],

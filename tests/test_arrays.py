@@ -130,3 +130,10 @@ def test_infinities_have_the_right_signs(derivative):
     known = [complex(D(z, derivative=derivative)) for z in s]
     assert np.isinf(known).all()
     assert np.allclose(D(s, derivative=derivative).view(float), np.array(known).view(float))
+
+
+@pytest.mark.parametrize("s", [-110 + 1e-100j, -112 + 1e-40j, -108 + 1e-300j, -116 - 1e-60j])
+def test_a_finite_value_among_overflows(s):
+    known = complex(D(s))
+    assert np.isfinite(known) and D([s, s + 0.5])[0] == known
+    assert D_grid([s.real, s.real + 0.5], [s.imag, 0.25])[0, 0] == known

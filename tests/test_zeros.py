@@ -1,8 +1,12 @@
 """The census: counts, proved zeros and scans."""
 
+import copy
 import itertools
+import pickle
+import subprocess
 from fractions import Fraction
 
+import mpmath
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,7 +14,7 @@ import pytest
 from pentagonal_nb import AccuracyError, D, D_ball, count_zeros, scan_zeros, zeros
 from pentagonal_nb.engine.zeros import census, certify
 
-from .support import ZEROS, assert_close, assert_rounds_to
+from .support import COMMAND, ZEROS, assert_close, assert_rounds_to
 
 
 @pytest.fixture(scope="module")
@@ -131,3 +135,25 @@ def test_a_scan_at_height_one_billion():
     assert all(abs(D(z, dps=3) / D(z, derivative=1, dps=3)) < 1e-7 for z in found[::9])
     parts = scan_zeros(10**9 + 1.7, t_min=10**9), scan_zeros(10**9 + 4, t_min=10**9 + 1.7)
     assert np.allclose(np.concatenate(parts), found, rtol=0, atol=2e-7)
+
+
+def test_a_zero_is_a_number():
+    found = zeros(7, dps=30)
+    zero = found[0]
+    assert abs(D(zero)) < 1e-29 and np.abs(D(list(found))).max() < 1e-14
+    assert abs(zero) == abs(zero.value) and 1 - zero / 2 == 1 - zero.value / 2
+    assert mpmath.mpmathify(zero) == zero.value and len({zero, zero.value, found[1]}) == 2
+    assert mpmath.zeta(zero) == mpmath.zeta(zero.value)
+
+
+def test_zeros_keep_their_digits_when_stored(tmp_path):
+    found = zeros(7, dps=40)
+    for stored in (found, found[1], list(found)):
+        data = pickle.dumps(stored)
+        assert b"mpmath" not in data and pickle.loads(data) == stored == copy.deepcopy(stored)
+    found.to_csv(tmp_path / "zeros.csv")
+    command = [*COMMAND, "zeros", "7", "--dps", "40", "--format", "csv"]
+    assert (tmp_path / "zeros.csv").read_text() == subprocess.check_output(command, text=True)
+    frame = found.to_frame()
+    assert frame.dtypes.tolist() == [float, float] and "3.9165257595" in frame.to_json()
+    assert pd.DataFrame(found)["imag"][0] == found[0].imag and len(found[:0].to_frame()) == 0

@@ -6,15 +6,15 @@
 __all__ = ['whole_plane', 'summable', 'positive_height', 'gamma_domain', 'asymptotic_domain', 'real_roots', 'whole_discriminant',
            'integer_below']
 
-# %% ../../nbs/engine/domains.ipynb #5ef35ecb
+# %% ../../nbs/engine/domains.ipynb #ccf41ce2
 from fractions import Fraction
 
 from flint import ctx
 
-from .core.inputs import Number, read_integer, read_real
+from .core.inputs import DomainError, Number, read_integer, read_real
 from .core.limits import product_seconds, require_feasible, require_within
 
-# %% ../../nbs/engine/domains.ipynb #cddf1bb0
+# %% ../../nbs/engine/domains.ipynb #f07cab46
 def whole_plane(x: Number) -> None:
     "No limit. Naming a domain still has arrays rounded from balls, entry by entry."
 
@@ -28,13 +28,13 @@ def summable(s: Number, terms: int) -> None:
 def positive_height(T: Number) -> None:
     "A real T > 0."
     if read_real(T, "T").real <= 0:
-        raise ValueError("T must be positive")
+        raise DomainError("T must be positive", "T")
 
-# %% ../../nbs/engine/domains.ipynb #9c9f922e
+# %% ../../nbs/engine/domains.ipynb #8e0538d0
 def gamma_domain(s: Number, alpha: Number) -> int:
     "|s| <= 10^4 and alpha > 0."
     if read_real(alpha, "alpha").real <= 0:
-        raise ValueError("alpha must be positive")
+        raise DomainError("alpha must be positive", "alpha")
     return int(10 * abs(require_within(s, "s", 10**4, "use asymptotic")))
 
 
@@ -44,14 +44,16 @@ def asymptotic_domain(s: Number, order: int) -> int:
     if abs(require_within(s, "s", 1e15, "use a smaller s").imag) > 10**5:
         raise ValueError("|Im s| is past the limit of 1e5: use D")
     if s.is_real and (s.real == Fraction(1, 2) or (order and not s.real)):
-        raise ValueError(f"s = {s.real} is a pole of the asymptotic formula: use D")
+        raise DomainError(f"s = {s.real} is a pole of the asymptotic formula: use D", "s")
     return order
 
-# %% ../../nbs/engine/domains.ipynb #efe0fa2a
+# %% ../../nbs/engine/domains.ipynb #c0724bcb
 def real_roots(x: Number) -> None:
     "A real x for which u(z) = x has real roots."
     if 24 * read_real(x, "x").real < -1:
-        raise ValueError("x must be at least -1/24, the least value of u on the real axis")
+        raise DomainError(
+            "x must be at least -1/24, the least value of u on the real axis", "x"
+        )
 
 
 def whole_discriminant(x: object) -> int:

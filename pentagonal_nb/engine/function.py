@@ -5,20 +5,21 @@
 # %% auto #0
 __all__ = ['D', 'D_ball', 'D_grid']
 
-# %% ../../nbs/engine/function.ipynb #ae50955f
+# %% ../../nbs/engine/function.ipynb #052b1f8d
 from typing import Any
 
 import numpy as np
 from flint import acb, arb
 
 from .balls.scalars import at_point, on_ball, read_derivative
-from .core.arrays import is_array, read_array
+from .core.arrays import is_array, masked_like, read_array
 from .core.inputs import read_number
+from .core.limits import require_memory
 from .core.precision import read_precision, to_mpmath
 from .core.vectors import Complexes, Reals
 from .doubles.arrays import array_values, grid_values
 
-# %% ../../nbs/engine/function.ipynb #d725c15a
+# %% ../../nbs/engine/function.ipynb #50893dd1
 def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     """The entire function -1 - 2^-s + 5^-s + 7^-s - 12^-s - ..., or a derivative of it.
 
@@ -35,7 +36,7 @@ def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     """
     order = read_derivative(derivative)
     if is_array(s):
-        return array_values(read_array(s, "s", dps), order)
+        return masked_like(array_values(read_array(s, "s", dps), order), s)
     point, bits = read_number(s), read_precision(dps)
     return to_mpmath(at_point(point, bits, order, proved=False), bits, point.is_real)
 
@@ -56,7 +57,10 @@ def D_ball(s: object, *, derivative: int = 0, dps: int | None = None) -> acb:
         return on_ball(acb(s), bits, order)
     return at_point(read_number(s), bits, order)
 
-# %% ../../nbs/engine/function.ipynb #fad2676b
+# %% ../../nbs/engine/function.ipynb #3acfa522
+_AXIS_BYTES = 64  # an entry, and the indices that sort it into tiles
+
+
 def _axis(values: object, name: str) -> Reals:
     array = np.atleast_1d(read_array(values, name))
     if array.dtype.kind == "c":
@@ -65,7 +69,9 @@ def _axis(values: object, name: str) -> Reals:
         raise ValueError(
             f"{name} must be one-dimensional, not {array.shape}: D takes any shape"
         )
-    return array.astype(float)
+    require_memory(_AXIS_BYTES * array.size, f"this {name}", "take the grid in parts")
+    with np.errstate(over="ignore"):
+        return array.astype(float)
 
 
 def D_grid(sigma: object, t: object, *, derivative: int = 0) -> Complexes:
@@ -76,4 +82,5 @@ def D_grid(sigma: object, t: object, *, derivative: int = 0) -> Complexes:
     >>> D_grid([0, 1], [0, 10, 20]).shape
     (3, 2)
     """
-    return grid_values(_axis(sigma, "sigma"), _axis(t, "t"), read_derivative(derivative))
+    grid = grid_values(_axis(sigma, "sigma"), _axis(t, "t"), read_derivative(derivative))
+    return masked_like(grid, sigma, t.reshape(-1, 1) if isinstance(t, np.ndarray) else None)

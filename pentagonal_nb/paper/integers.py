@@ -5,12 +5,19 @@
 # %% auto #0
 __all__ = ['MAX_K', 'g', 'term', 'D_exact', 'exact_terms', 'rising', 'exact_value', 'E']
 
-# %% ../../nbs/paper/08_integers.ipynb #75959da5
+# %% ../../nbs/paper/08_integers.ipynb #10a76bc2
 from fractions import Fraction
 
 from mpmath import binomial, cos, factorial, fsum, pi, sin, sqrt
 
-from ..engine.core.formulas import Value, closed_value, exact, formula, on_integers
+from pentagonal_nb.engine.core.formulas import (
+    Value,
+    closed_value,
+    elementwise,
+    exact,
+    formula,
+    on_integers,
+)
 from ..engine.domains import whole_plane
 from .glaisher import bernoulli, glaisher
 
@@ -55,7 +62,8 @@ def rising(closed: Value) -> list[Value]:
     "The terms of a closed form, in rising powers of pi."
     return sorted(closed.as_ordered_terms(), key=exact(lambda x: x.as_coeff_exponent(pi)[1]))
 
-# %% ../../nbs/paper/08_integers.ipynb #370f9bb2
+# %% ../../nbs/paper/08_integers.ipynb #9437f82f
+@elementwise
 def exact_value(k: int, *, dps: int | None = None) -> Value:
     "The value of `D_exact(k)` to `dps` digits, with enough precision for its cancellation."
     return closed_value(D_exact(k), dps, spare=5 * MAX_K)

@@ -5,14 +5,14 @@
 # %% auto #0
 __all__ = ['z_minus', 'z_plus', 'k_x', 'partial_sum', 'perron_integral', 'perron_contour']
 
-# %% ../../nbs/paper/04_perron.ipynb #1bdc200d
+# %% ../../nbs/paper/04_perron.ipynb #faa7fd94
 from math import isqrt
 
 from mpmath import pi, sqrt
 
 from ..engine.contours.perron_line import perron_line
 from ..engine.contours.perron_oval import perron_oval
-from ..engine.core.formulas import Value, elementwise, formula
+from ..engine.core.formulas import Value, elementwise, exact_on_arrays, formula
 from ..engine.domains import integer_below, real_roots, whole_discriminant
 from ..engine.function import D
 from .bromwich import residue
@@ -29,7 +29,8 @@ def z_plus(x: Value) -> Value:
     "The greater root of u(z) = x."
     return pi / 2 + pi / 6 * sqrt(1 + 24 * x)
 
-# %% ../../nbs/paper/04_perron.ipynb #1ea96329
+# %% ../../nbs/paper/04_perron.ipynb #73e09bfa
+@exact_on_arrays
 def k_x(x: object) -> int:
     "The least integer k with z_minus(x) <= k pi/3, exactly."
     return -((isqrt(whole_discriminant(x)) - 3) // 2)

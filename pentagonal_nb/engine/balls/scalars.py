@@ -124,7 +124,7 @@ def _model_bits(radius: arb, sigma: float, bits: int) -> int:
     flatness = max(0, math.ceil(sigma))  # on the right, D moves only as 2^-s does
     return narrowness + flatness + 20
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #0fe41501
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #6559ba37
 def on_ball(s: acb, bits: int, derivative: int = 0) -> acb:
     "A ball that holds a derivative of D at every point of the ball `s`."
     if not s.is_finite():
@@ -137,7 +137,11 @@ def on_ball(s: acb, bits: int, derivative: int = 0) -> acb:
         if name == "series" or (name == "far left" and radius < _WIDEST_INTEGRAL):
             ball = _attempt(s, bits + _SPARE_BITS, derivative, proved=True)
         elif radius > _WIDEST_MODEL or name == "far left":
-            check_height(float(radius), proved=True)
+            if radius > MAX_PROVED_HEIGHT:
+                raise ValueError(
+                    f"the radius of s, {float(radius):.3g}, is past the limit of 1e6: "
+                    "split the ball"
+                )
             ball = plus_or_minus(derivative_bound(s, 0, derivative))
         else:
             ball = at_point(read_number(middle), bits, derivative)

@@ -5,13 +5,15 @@
 # %% auto #0
 __all__ = ['MODEL_MARGIN', 'TaylorModel', 'derivative_bound', 'taylor_model']
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #dfab8c14
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #1d49b6b6
 import math
 from dataclasses import dataclass
 
 from flint import acb, acb_poly, arb, arb_poly
 
 from .euler_maclaurin import euler_maclaurin, size_bound
+from .far_left import left_bound
+from ..core.precision import plus_or_minus
 from ..series import log_size
 
 # %% ../../../nbs/engine/balls/04_taylor_models.ipynb #e3dd6f8c
@@ -40,10 +42,16 @@ class TaylorModel:
         majorant = arb_poly([0, *(c.abs_upper() for c in shifted.coeffs()[1:])])
         return shifted[0], majorant(radius).upper()
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #6926f2fb
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #0c3b107d
+_LEFT = -8  # tuning: both bounds hold everywhere
+
+
 def derivative_bound(s: acb, radius: float | arb, derivative: int) -> arb:
     "A bound on the modulus of a derivative of D, at every point within `radius` of `s`."
-    return size_bound(s, radius + min(derivative, 1)) * math.factorial(derivative)
+    reach = arb(radius) + min(derivative, 1)
+    left = s.real.mid() < _LEFT
+    bound = left_bound(s + plus_or_minus(reach)) if left else size_bound(s, reach)
+    return bound * math.factorial(derivative)
 
 
 def _error_law(centre: acb, radius: arb, outer: arb, derivative: int) -> tuple[arb, arb]:

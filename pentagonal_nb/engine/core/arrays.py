@@ -4,15 +4,16 @@
 
 # %% auto #0
 __all__ = ['Array', 'FastPath', 'is_array', 'entries', 'masked_like', 'refuse_dps', 'read_array', 'sample', 'require_affordable',
-           'elementwise']
+           'elementwise', 'exact_on_arrays']
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #ec61b691
+# %% ../../../nbs/engine/core/08_arrays.ipynb #1100f447
 import inspect
 import math
 import numbers
 import sys
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial, wraps
 from typing import Any, TypeAlias
 
@@ -99,7 +100,7 @@ def masked_like(result: Array, *given: object) -> Array:
         return result
     return np.ma.masked_array(result, sum(masks, np.zeros(result.shape, bool)))
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #dd08c09c
+# %% ../../../nbs/engine/core/08_arrays.ipynb #6d55e6ed
 def _double(x: Any, name: str) -> float | complex:
     if isinstance(x, float | complex):
         return x
@@ -110,7 +111,9 @@ def _double(x: Any, name: str) -> float | complex:
     try:
         number = read_number(x, f"an entry of {name}")
     except DomainError:  # it is not finite
-        return math.inf if x == math.inf else -math.inf if x == -math.inf else math.nan
+        with suppress(TypeError, ValueError):
+            return float(x)
+        return math.nan
     return complex(number).real if number.is_real else complex(number)
 
 
@@ -123,7 +126,10 @@ def refuse_dps(dps: object, name: str) -> None:
 def read_array(values: object, name: str = "s", dps: object = None) -> Array:
     "A NumPy array of machine numbers. Exact entries are rounded, and any `dps` is refused."
     refuse_dps(dps, name)
-    array = entries(values, name)
+    return _doubles(entries(values, name), name)
+
+
+def _doubles(array: Array, name: str) -> Array:
     if array.dtype.kind in "iufc":
         return array
     require_memory(_OBJECT_BYTES * array.size, f"this array of {name}", "take it in parts")
@@ -150,7 +156,7 @@ def require_affordable(call: Callable[[int], object], count: int, what: str) -> 
     typical = float(np.mean(seconds[1:]))  # the first pays for imports and tables
     require_feasible(count * typical, f"{what} at {count:,} points", "use fewer points")
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #d7ec8f25
+# %% ../../../nbs/engine/core/08_arrays.ipynb #0ceb356e
 _RUN = 2**14  # entries are packed this many at a time, to bound the memory
 
 
@@ -163,20 +169,18 @@ def _unrounded(found: list[Any]) -> Array:
     return np.array(found, None if found else int) if small else np.fromiter(found, object)
 
 
-def _entry(array: Array, i: int) -> Any:
+def _entry(array: Array, i: int, name: str) -> Any:
+    "An entry as it was given, or nan if it is missing. What is no number raises."
     x = array.flat[i]
-    if array.dtype.kind == "O" and (is_array(x) or not isinstance(x, int | str)):
-        return x if np.isfinite(near := _double(x, "the array")) or np.isinf(near) else near
-    return x
+    if array.dtype.kind in "iufc" or type(x) is int:
+        return x.item() if array.dtype.char in "bBhHiIlLqQdD" else x
+    return math.nan if np.isnan(_double(x, name)) else x
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #f5f26302
+# %% ../../../nbs/engine/core/08_arrays.ipynb #c2a9dc39
 def _value_at(function: Callable[..., Any], arrays: dict[str, Array], i: int) -> Any:
     "The function at entry `i` of the `arrays`, or nan if it has no value there."
-    point = {name: _entry(array, i) for name, array in arrays.items()}
+    point = {name: _entry(array, i, name) for name, array in arrays.items()}
     try:
-        for name, x in point.items():
-            if not isinstance(x, int | float):
-                read_number(x, name)  # what is no number at all is an error, not a gap
         return function(**point)
     except AccuracyError:
         return math.nan
@@ -242,17 +246,16 @@ def _over_arrays(
             values = values.astype(complex, copy=False)
     return masked_like(values.reshape(first.shape), *(given[name] for name in names))
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #97d7b2a8
+# %% ../../../nbs/engine/core/08_arrays.ipynb #a45ac9ab
 def _is_double(x: Any, near: complex) -> bool:
-    return bool(not np.isfinite(near) and near != near) or (
-        bool(np.isfinite(near)) and read_number(x) == read_number(near)
-    )
+    "Whether `near` stands for `x` exactly."
+    return bool(np.isnan(near) or (np.isfinite(near) and read_number(x) == read_number(near)))
 
 
 def _fast_values(fast: FastPath, array: Array, name: str, rest: dict[str, Any]) -> Any:
     "The fast path's values, and the positions to do again, which include any that it rounded."
     with np.errstate(all="ignore"):
-        near = read_array(array, name)
+        near = _doubles(array, name)
         points = near.astype(complex if near.dtype.kind == "c" else float, copy=False).ravel()
         if not (found := fast(points, **{k: v for k, v in rest.items() if k != "dps"})):
             return None
@@ -265,7 +268,7 @@ def _fast_values(fast: FastPath, array: Array, name: str, rest: dict[str, Any]) 
         again = again | (array.ravel() != points)
     return values, np.flatnonzero(again)
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #34f0aea2
+# %% ../../../nbs/engine/core/08_arrays.ipynb #8d998004
 def elementwise(
     function: Callable[..., Any], *, fast: FastPath | None = None, exact: bool = False
 ) -> Callable[..., Any]:
@@ -285,3 +288,8 @@ def elementwise(
         return _over_arrays(function, call.arguments, names, fast, exact)
 
     return mapped
+
+
+def exact_on_arrays(function: Callable[..., Any]) -> Callable[..., Any]:
+    "`elementwise`, for a function whose results are integers, fractions or closed forms."
+    return elementwise(function, exact=True)

@@ -140,7 +140,7 @@ def _dyadic(raw: tuple[Any, ...], name: str) -> Fraction | arb:
             return arb((mantissa, exponent))
     return mantissa * Fraction(2) ** exponent
 
-# %% ../../../nbs/engine/core/03_inputs.ipynb #011da0ab
+# %% ../../../nbs/engine/core/03_inputs.ipynb #f4aaf4a2
 def _is_special(x: Any) -> bool:
     "Whether `x` is nan or infinite. `math.isfinite` would round it to a double first."
     if isinstance(x, Decimal):
@@ -153,10 +153,10 @@ def _real(x: Any, name: str) -> Fraction | arb | None:
     if isinstance(x, Decimal) and x.is_finite():  # its ratio may be too long to work out
         return parse(str(x), name)[0]
     if isinstance(x, arb):
+        if not x.mid().is_finite():
+            raise _not_finite(x, name)
         if not x.is_exact():
             raise _ball_error(name)
-        if not x.is_finite():
-            raise _not_finite(x, name)
     elif (hasattr(x, "_mpf_") or hasattr(x, "as_integer_ratio")) and _is_special(x):
         raise _not_finite(x, name)
     if isinstance(x, numbers.Rational | fmpq):

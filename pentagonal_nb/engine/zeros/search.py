@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LEFT', 'RIGHT', 'Patch', 'search_band']
 
-# %% ../../../nbs/engine/zeros/02_search.ipynb #8bcf25bd
+# %% ../../../nbs/engine/zeros/02_search.ipynb #3885e00a
 import math
 from contextlib import suppress
 from dataclasses import replace
@@ -20,8 +20,8 @@ from ..core.context import one_thread, working
 from ..core.inputs import Number, read_number, to_ball
 from ..core.precision import AccuracyError
 from ..core.vectors import Complexes, Reals
-from ..doubles.arrays import GREAT_HEIGHT, rule_for
 from ..doubles.rules import Box, on_grid, with_slope
+from ..doubles.tiles import GREAT_HEIGHT, rule_for
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #6d7d6b36
 LEFT, RIGHT = -0.5, 1.25

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = ['AXIS', 'MIN_SIDE', 'Window', 'read_window']
 
-# %% ../../../nbs/engine/zeros/05_windows.ipynb #41d7f508
+# %% ../../../nbs/engine/zeros/05_windows.ipynb #423d5294
 import math
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
 
-from ..core.inputs import read_real, to_float
+from ..core.inputs import DomainError, read_real, to_float
 from ..core.precision import AccuracyError
 from ..core.text import quoted
 from .bands import Band
@@ -60,7 +60,7 @@ class Window:
                 raise AccuracyError("there are unexpected zeros beside the real axis")
         return [k for k in integers if left < k < right and bottom < 0 < top]
 
-# %% ../../../nbs/engine/zeros/05_windows.ipynb #04a6fe81
+# %% ../../../nbs/engine/zeros/05_windows.ipynb #0d7a7598
 def _bound(value: object, name: str) -> Fraction:
     number = read_real(value, name)
     if number.enclose:
@@ -74,9 +74,10 @@ def read_window(t_max: object, t_min: object, sigma_min: object, sigma_max: obje
     box = Rectangle(*(_bound(value, name) for name, value in given.items()))
     for name, (low, high) in (("sigma", box[:2]), ("t", box[2:])):
         if low > high:
-            raise ValueError(
+            raise DomainError(
                 f"the bounds are reversed: {name}_min = {to_float(low):.15g} is above "
-                f"{name}_max = {to_float(high):.15g}"
+                f"{name}_max = {to_float(high):.15g}",
+                f"{name}_max",
             )
     if box.left < MIN_SIDE:
         raise ValueError(f"sigma_min is past the limit of {MIN_SIDE}: use a narrower box")
