@@ -8,12 +8,13 @@ import sys
 from collections.abc import Callable, Iterable
 from importlib.metadata import version
 
-from . import arrays, census, explorers, million, scalars
+from . import arrays, census, explorers, million, modular, scalars
 from .timing import Row
 
 GROUPS = {
     "scalars": scalars.rows,
     "arrays": arrays.rows,
+    "modular": modular.rows,
     "explorers": explorers.rows,
     "zeros": census.rows,
 }

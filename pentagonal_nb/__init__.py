@@ -14,10 +14,10 @@ from .engine.core.precision import AccuracyError
 if TYPE_CHECKING:
     from . import explore as explore
     from . import plot as plot
-    from .engine.balls.modular import eta, phi
     from .engine.core.comparisons import check, circle_integral, compare
     from .engine.core.formulas import formula
     from .engine.core.tables import Rows
+    from .engine.modular import eta, phi
     from .engine.zeros.census import Zero, Zeros, count_zeros, scan_zeros, zeros
     from .paper.asymptotics import asymptotic, gamma_approximation
     from .paper.bromwich import F, bromwich, residue, u
@@ -48,7 +48,7 @@ __all__ = [
 
 # The homes of the other public names, which are loaded on first use.
 _MODULES = [
-    "engine.balls.modular", "engine.zeros.census", "engine.core.tables",
+    "engine.modular", "engine.zeros.census", "engine.core.tables",
     "engine.core.comparisons", "engine.core.formulas", "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
     "paper.glaisher", "paper.integers", "paper.claims",

@@ -20,7 +20,7 @@ CONTENTS = {
     "Manual": ["api", "docs/*"],
     "The audit's checks": ["nbs/paper/audit/*"],
     "Engine: values": ["nbs/engine/series", "nbs/engine/balls/*"],
-    "Engine: arrays": ["nbs/engine/doubles/*", "nbs/engine/function"],
+    "Engine: arrays": ["nbs/engine/doubles/*", "nbs/engine/function", "nbs/engine/modular"],
     "Engine: the paper's integrals": ["nbs/engine/contours/*", "nbs/engine/domains"],
     "Engine: zeros": ["nbs/engine/zeros/*"],
     "Engine: housekeeping": ["nbs/engine/core/*"],

@@ -6,12 +6,12 @@
 __all__ = ['claims', 'mellin_transform', 'inverse_mellin', 'inner_integral', 'shifts', 'turning_later', 'unshifted', 'shifted',
            'eta_and_phi', 'eta_integral', 'two_series']
 
-# %% ../../../nbs/paper/audit/05_euler_function.ipynb #db2b87be
+# %% ../../../nbs/paper/audit/05_euler_function.ipynb #55165b46
 import mpmath
 from mpmath import cos, gamma, mpf, pi, sin, sqrt
 
-from ...engine.balls.modular import eta, phi
 from ...engine.function import D
+from ...engine.modular import eta, phi
 from .ledger import Ledger, Pairs, Z, residue_at
 from ..bromwich import F, u
 from ..euler_function import D_mellin, eta_hankel, phi_hankel, phi_mellin

@@ -5,15 +5,15 @@
 # %% auto #0
 __all__ = ['hankel']
 
-# %% ../../../nbs/ui/explorers/06_hankel.ipynb #f17e18a7
+# %% ../../../nbs/ui/explorers/06_hankel.ipynb #04844ce8
 import cmath
 import math
 from typing import Any
 
 from matplotlib.axes import Axes
 
-from ...engine.balls.modular import phi
 from ...engine.core.formulas import Formula
+from ...engine.modular import phi
 from ...paper.euler_function import F_shifted, u_shifted
 from .explorer import Control, Explorer, number
 from ..figures.hankel import hairpin, hairpin_legs, round_hairpin
