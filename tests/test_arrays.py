@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from pentagonal_nb import D, D_grid
-from pentagonal_nb.engine.doubles import arrays
+from pentagonal_nb.engine.doubles import arrays, tiles
 
 from .support import VALUES, ZEROS, assert_array_contract, slow_if
 
@@ -38,7 +38,7 @@ def test_reference_values_in_one_array():
 
 
 def test_both_sides_of_each_tile_edge():
-    edges = arrays.STRIPS[arrays.STRIPS > -60]
+    edges = tiles.STRIPS[tiles.STRIPS > -60]
     sigma = np.concatenate([edges, np.nextafter(edges, -np.inf)])
     for t in (0.3, 255.99999, 256.0):
         assert_array_contract(sigma + 1j * t, D(sigma + 1j * t))
@@ -113,7 +113,7 @@ def test_nan_and_overflow_stay_in_their_own_entries():
         True,
         False,
     ]
-    assert np.isnan(D(np.ma.array([1, 2], mask=[1, 0]))).tolist() == [True, False]
+    assert np.isnan(D(np.ma.array([1, 2], mask=[1, 0])).data).tolist() == [True, False]
 
 
 @pytest.mark.parametrize("derivative", [0, 3])

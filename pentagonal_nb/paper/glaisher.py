@@ -25,8 +25,8 @@ def E_G(x: Value) -> Value:
     "The exponential generating function of the paper's G*(n)."
     return 3 * x / (2 + 4 * cos(x))
 
-# %% ../../nbs/paper/07_glaisher.ipynb #8436aa51
-@on_integers(0, 4000)
+# %% ../../nbs/paper/07_glaisher.ipynb #a241f254
+@on_integers(0, 4000, seconds=0.002)
 def glaisher(n: int) -> Fraction:
     """The paper's G*(n), exactly: n! times the x^n coefficient of 3x/(2 + 4 cos x). n <= 4000.
 
@@ -35,8 +35,8 @@ def glaisher(n: int) -> Fraction:
     """
     return derivative_at_zero(E_G, n)
 
-# %% ../../nbs/paper/07_glaisher.ipynb #c1ac4d12
-@on_integers(0, 10**5, "use mpmath.bernoulli for an approximation")
+# %% ../../nbs/paper/07_glaisher.ipynb #c3de2d2a
+@on_integers(0, 10**5, "use mpmath.bernoulli for an approximation", seconds=0.5)
 def bernoulli(n: int) -> Fraction:
     """The Bernoulli number B_n, exactly, with B_1 = +1/2. For n <= 10^5.
 

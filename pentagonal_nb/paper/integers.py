@@ -36,11 +36,11 @@ def term(k: int, j: int) -> Value:
     "Term j of the closed form of D(k)."
     return 6 ** (k - j) * binomial(-k, k - j) * (2 * pi) ** j / factorial(j) * g(j)
 
-# %% ../../nbs/paper/08_integers.ipynb #7b55f557
+# %% ../../nbs/paper/08_integers.ipynb #66ed8ae0
 MAX_K = 1000
 
 
-@on_integers(None, MAX_K, "use D for the number")
+@on_integers(None, MAX_K, "use D for the number", seconds=2)
 @exact
 def D_exact(k: int) -> Value:
     """D(k) for an integer k <= 1000, as a SymPy expression in pi and sqrt(3).

@@ -6,7 +6,7 @@
 __all__ = ['Formula', 'Domain', 'closed_value', 'formula', 'on_integers', 'exact', 'derivative_at_zero', 'Value', 'elementwise',
            'exact_on_arrays']
 
-# %% ../../../nbs/engine/core/13_formulas.ipynb #1a9d0f1b
+# %% ../../../nbs/engine/core/13_formulas.ipynb #cb8c7d4c
 import inspect
 import math
 from collections.abc import Callable
@@ -36,6 +36,7 @@ from pentagonal_nb.engine.core.inputs import (
     read_integer,
     read_number,
 )
+from .limits import require_feasible
 from pentagonal_nb.engine.core.precision import (
     AccuracyError,
     Value,
@@ -163,14 +164,22 @@ def formula(body: Formula | None = None, *, domain: Domain | None = None) -> For
         raise TypeError(f"a formula must be a def or a lambda, not {type(body).__name__}")
     return body if hasattr(body, "body") else _dispatching(body, domain)
 
-# %% ../../../nbs/engine/core/13_formulas.ipynb #bc85203a
+# %% ../../../nbs/engine/core/13_formulas.ipynb #f11d54f0
 _T = TypeVar("_T")
 
 
 def on_integers(
-    low: int | None = 0, high: int | None = None, instead: str = "", arrays: bool = True
+    low: int | None = 0,
+    high: int | None = None,
+    instead: str = "",
+    *,
+    arrays: bool = True,
+    seconds: float = 0,
 ) -> Callable[[Callable[[int], _T]], Callable[..., _T]]:
-    "Check that a function's one argument is an integer from `low` to `high`, or many."
+    """Check that a function's one argument is an integer from `low` to `high`, or many.
+
+    It takes about `seconds` at `high`, and that grows as the square of the argument.
+    """
 
     def decorate(body: Callable[[int], _T]) -> Callable[..., _T]:
         signature = inspect.signature(body)
@@ -180,7 +189,10 @@ def on_integers(
         def function(*arguments: Any, **options: Any) -> _T:
             if options or len(arguments) != 1:
                 arguments = signature.bind(*arguments, **options).args
-            return body(read_integer(arguments[0], name, low, high, instead))
+            n = read_integer(arguments[0], name, low, high, instead)
+            if seconds and high and n > high // 10:
+                require_feasible(seconds * (n / high) ** 2, body.__name__, instead)
+            return body(n)
 
         return exact_on_arrays(function) if arrays else function
 

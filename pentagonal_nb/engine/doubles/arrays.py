@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['CHUNK', 'array_values', 'grid_values']
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #3652e734
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #94593384
 import math
 import sys
 from collections.abc import Callable, Iterator
@@ -21,6 +21,7 @@ from ..core.arrays import require_affordable, sample
 from ..core.context import one_thread
 from ..core.inputs import read_number
 from ..core.limits import MAX_SECONDS, require_feasible, require_memory
+from ..core.precision import to_mpmath
 from ..core.progress import progress
 from ..core.vectors import Complexes, Estimate, Reals, slices
 from pentagonal_nb.engine.doubles.rules import (
@@ -63,7 +64,7 @@ def _infinities(s: Complexes, derivative: int) -> Complexes:
     values[beside_zero & (sigma > _LAST_FINITE)] = np.nan
     return values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #1b1cf887
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #2284ce7f
 def _allowed(modulus: float | Reals) -> float | Reals:
     "The contract's error where |s| = `modulus`, as a share of |D| + |D'|."
     return 1e-14 * (10 + modulus)
@@ -73,7 +74,8 @@ def _by_balls(s: Complexes, derivative: int) -> list[complex]:
     bits = 56  # a double's 53, and a few more
 
     def value(i: int) -> complex:
-        return complex(at_point(read_number(s[i]), bits, derivative, proved=False))
+        ball = at_point(read_number(s[i]), bits, derivative, proved=False)
+        return complex(to_mpmath(ball, bits))
 
     require_affordable(value, len(s), "D in balls, where doubles fail,")
     return [value(i) for i in range(len(s))]
