@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['euler_disc', 'divergence', 'hairpin', 'hairpin_legs', 'round_hairpin']
 
-# %% ../../../nbs/ui/figures/06_hankel.ipynb #9b059167
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #887db688
 import cmath
 from typing import Any
 
@@ -19,10 +19,11 @@ from ...engine.core.quadrature import gauss_panels
 from ...engine.core.vectors import Complexes
 from ...paper.bromwich import F, u
 from ...paper.euler_function import F_shifted, u_shifted
-from .bromwich import Z_LABELS, poles_of_F
+from .bromwich import MAX_REACH, Z_LABELS, poles_of_F, require_poles
+from .calls import figure, real
 from .canvas import as_formula, axes, legend, outlined, phase_picture
 
-# %% ../../../nbs/ui/figures/06_hankel.ipynb #26c8bdf4
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #7d63c4f6
 def _product(q: Complexes) -> Complexes:
     value, power = np.ones_like(q), np.ones_like(q)
     for _ in range(500):
@@ -32,6 +33,7 @@ def _product(q: Complexes) -> Complexes:
     return value
 
 
+@figure()
 def euler_disc(*, phi: Formula | None = None, ax: Axes | None = None) -> Axes:
     "A phase portrait of Euler's function phi, out to |q| = 0.98."
     function = as_formula(phi) if phi else _product
@@ -47,19 +49,27 @@ def euler_disc(*, phi: Formula | None = None, ax: Axes | None = None) -> Axes:
     ax.set(aspect=1, xticks=[-1, 0, 1], yticks=[-1, 0, 1])
     return ax
 
-# %% ../../../nbs/ui/figures/06_hankel.ipynb #288d0c4e
-def _integrand(z: Complexes, q: object, F: Formula, u: Formula) -> Complexes:
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #01f9f8dd
+def _nome(value: object, name: str) -> complex:
+    q = complex(read_nome(value))
+    if not 0 < abs(q) < 1:
+        raise ValueError(f"{name} must have 0 < |{name}| < 1 in doubles, not {abs(q):g}")
+    return q
+
+
+def _integrand(z: Complexes, q: complex, F: Formula, u: Formula) -> Complexes:
     "F(z) q^u(z)."
-    log_q = cmath.log(complex(read_nome(q)))
+    log_q = cmath.log(q)
     return np.asarray(as_formula(F)(z) * np.exp(log_q * as_formula(u)(z)), complex)
 
 
-def _log_size(z: Any, q: object, F: Formula, u: Formula) -> Any:
+def _log_size(z: Any, q: complex, F: Formula, u: Formula) -> Any:
     return np.log10(np.maximum(np.abs(_integrand(z, q, F, u)), 1e-40))
 
 
+@figure(q=_nome)
 def divergence(
-    q: object = 0.5, *, F: Formula = F, u: Formula = u, ax: Axes | None = None
+    q: complex = 0.5, *, F: Formula = F, u: Formula = u, ax: Axes | None = None
 ) -> Axes:
     "The size of F q^u up the vertical line, and along a horizontal one."
     ax = axes(
@@ -71,13 +81,22 @@ def divergence(
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/06_hankel.ipynb #99aa53d1
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #66467415
+_SHAPE = {
+    "q": _nome,
+    "half_width": real(high=MAX_REACH, positive=True),
+    "turn": real(-MAX_REACH, MAX_REACH),
+    "length": real(0, MAX_REACH),
+}
+
+
 def _corners(half_width: float, turn: float, length: float) -> Any:
     return np.array([length, 0, 0, length]) + turn + 1j * half_width * np.array([1, 1, -1, -1])
 
 
+@figure(**_SHAPE)
 def hairpin(
-    q: object = 0.5,
+    q: complex = 0.5,
     half_width: float = 1,
     turn: float = 0,
     length: float = 12,
@@ -87,8 +106,9 @@ def hairpin(
     ax: Axes | None = None,
 ) -> Axes:
     "A phase portrait of F' q^u', with its poles and the Hankel contour."
-    ax, path = axes(ax, **Z_LABELS), _corners(half_width, turn, length)
     right, top = max(8, length + 2), max(2.5, 1.3 * half_width)
+    require_poles(f"length = {length:g}", -3, right)
+    ax, path = axes(ax, **Z_LABELS), _corners(half_width, turn, length)
     phase_picture(
         ax, lambda z: _integrand(z, q, F_shifted, u_shifted), (-3, right, -top, top), (280, 130)
     )
@@ -97,9 +117,10 @@ def hairpin(
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/06_hankel.ipynb #a034b298
+# %% ../../../nbs/ui/figures/06_hankel.ipynb #3ffcfa44
+@figure(**_SHAPE)
 def hairpin_legs(
-    q: object = 0.5,
+    q: complex = 0.5,
     half_width: float = 1,
     turn: float = 0,
     length: float = 12,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['sequences', 'number_growth', 'rough_value', 'cancelling_terms']
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #802ba77e
+# %% ../../../nbs/ui/figures/08_integers.ipynb #8ab09832
 import math
 from functools import lru_cache, partial
 from typing import Any
@@ -15,13 +15,13 @@ import sympy
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula, closed_value, derivative_at_zero
-from ...engine.core.inputs import read_integer
 from ...paper.glaisher import bernoulli
 from ...paper.glaisher import glaisher as glaisher_number
 from ...paper.integers import MAX_K, term
-from .canvas import GREY, axes, legend
+from .calls import figure, whole
+from .canvas import axes, legend, line_width, marker_size, palette
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #82686b85
+# %% ../../../nbs/ui/figures/08_integers.ipynb #dfd21199
 def _log10(x: Any) -> float:
     return math.log10(abs(x.numerator)) - math.log10(x.denominator)
 
@@ -31,7 +31,25 @@ def sequences(E_B: Formula | None, E_G: Formula | None) -> list[Formula]:
     pairs = (E_B, bernoulli), (E_G, glaisher_number)
     return [partial(derivative_at_zero, E) if E else known for E, known in pairs]
 
+# %% ../../../nbs/ui/figures/08_integers.ipynb #0d849a0f
+_EXACT_BELOW = 64
+_LAWS = {bernoulli: (0, 2, 2 * math.pi), glaisher_number: (1, math.sqrt(3), 2 * math.pi / 3)}
 
+
+def _log_sizes(f: Formula, n: int) -> dict[int, float]:
+    "The common logarithm of |f(j)|, for each j up to `n` where it is not 0."
+    exact = min(n + 1, _EXACT_BELOW) if f in _LAWS else n + 1
+    sizes = {j: _log10(x) for j in range(exact) if (x := f(j))}
+    if exact <= n:
+        parity, factor, pole = _LAWS[f]
+        for j in range(exact + parity, n + 1, 2):
+            sizes[j] = (
+                math.lgamma(j + 1) / math.log(10) + math.log10(factor) - j * math.log10(pole)
+            )
+    return sizes
+
+# %% ../../../nbs/ui/figures/08_integers.ipynb #94ba793d
+@figure(n=whole(0, 4000))
 def number_growth(
     n: int = 20,
     *,
@@ -44,14 +62,14 @@ def number_growth(
     for f, marker, label in zip(
         sequences(E_B, E_G), "os", ("$|B_n|$", "$G^*(n)$"), strict=True
     ):
-        sizes = {j: _log10(x) for j in range(n + 1) if (x := f(j))}
-        ax.plot(list(sizes), list(sizes.values()), marker, ms=4, label=label)
-    ax.axhline(0, color=GREY, lw=0.8)
+        sizes = _log_sizes(f, n)
+        ax.plot(list(sizes), list(sizes.values()), marker, ms=marker_size(4), label=label)
+    ax.axhline(0, color=palette(ax).grey, lw=line_width(0.8))
     ax.locator_params(axis="x", integer=True)
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #df470ca3
+# %% ../../../nbs/ui/figures/08_integers.ipynb #38f6dae3
 @lru_cache(maxsize=2048)
 def _constant(expression: Any) -> Any:
     return mpmath.mpf(expression.evalf(17))
@@ -63,18 +81,18 @@ def rough_value(term: Any) -> Any:
     return _constant(constant) * fraction.numerator / fraction.denominator
 
 
+@figure(k=whole(None, MAX_K))
 def cancelling_terms(k: int = 20, *, term: Formula = term, ax: Axes | None = None) -> Axes:
     "The sizes of the terms in the closed form of D(k), by sign."
-    k = read_integer(k, "k", None, MAX_K)
     closed = [term(k, j) for j in range(k + 1)]
     terms = [rough_value(x) for x in closed]
     ax = axes(ax, xlabel=r"power of $\pi$", ylabel=r"$\log_{10}$ of the size")
     for sign, marker, label in ((1, "^", "positive terms"), (-1, "v", "negative terms")):
         sizes = {j: float(mpmath.log10(abs(x))) for j, x in enumerate(terms) if sign * x > 0}
-        ax.plot(list(sizes), list(sizes.values()), marker, ms=5, label=label)
+        ax.plot(list(sizes), list(sizes.values()), marker, ms=marker_size(5), label=label)
     if total := sympy.Add(*filter(None, closed), evaluate=False):
         size = mpmath.log10(abs(closed_value(total, 5, spare=5 * k)))
-        ax.axhline(float(size), color=GREY, ls="--", label="their sum")
+        ax.axhline(float(size), color=palette(ax).grey, ls="--", label="their sum")
     ax.locator_params(axis="x", integer=True)
     legend(ax)
     return ax

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['staircase', 'perron_region']
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #e794aa67
+# %% ../../../nbs/ui/figures/05_perron.ipynb #6f5d43ca
 from collections.abc import Sequence
 from typing import Any
 
@@ -14,12 +14,38 @@ from contourpy import contour_generator
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula
+from ...engine.core.limits import planned_seconds
+from ...engine.core.vectors import Reals
 from ...paper.bromwich import F, u
 from ...paper.perron import partial_sum, perron_integral, z_minus
-from .bromwich import Z_LABELS, poles_of_F
-from .canvas import BLUE, RED, as_formula, axes, legend
+from .bromwich import MAX_REACH, Z_LABELS, poles_of_F, require_poles
+from .calls import figure, numbers, real, require_drawable, whole
+from pentagonal_nb.ui.figures.canvas import (
+    as_formula,
+    axes,
+    legend,
+    line_width,
+    marker_size,
+    palette,
+)
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #998ad71a
+# %% ../../../nbs/ui/figures/05_perron.ipynb #d96f5dea
+_STEP_SECONDS, _CURVE_SECONDS = 7e-5, 0.01  # tuning
+
+
+def _require_staircase(x: Reals, kappa: float, heights: Sequence[float], x_max: int) -> None:
+    "Refuse too many steps, or integrals that are too much work between them."
+    steps, total = _STEP_SECONDS * x_max, float(np.sum(heights))
+    require_drawable(f"x_max = {x_max:,}", 2 * x_max, steps)
+    if np.min(heights, initial=0) < 0:
+        raise ValueError(f"heights must be at least 0, not {np.min(heights):g}")
+    seconds = steps + _CURVE_SECONDS * len(heights)
+    if top := np.max(heights, initial=0):
+        seconds += planned_seconds(lambda: perron_integral(x, kappa, top)) * total / top
+    require_drawable("these heights", 2 * x_max + len(x) * len(heights), seconds)
+
+# %% ../../../nbs/ui/figures/05_perron.ipynb #2ac7bd23
+@figure(kappa=real(positive=True), heights=numbers, x_max=whole(1))
 def staircase(
     kappa: float = 0.5,
     heights: Sequence[float] = (30, 300),
@@ -29,19 +55,29 @@ def staircase(
     ax: Axes | None = None,
 ) -> Axes:
     "S(x), and Perron's integral cut off at each of the `heights`."
-    x = np.linspace(0.5, x_max, 1500 if ax is None else 400)
+    x = np.linspace(0.5, float(x_max), 1500 if ax is None else 400)
+    _require_staircase(x, kappa, heights, x_max)
     ax, steps = axes(ax, xlabel="$x$", ylabel="$S(x)$"), range(x_max + 1)
     ax.step(
-        steps, [partial_sum(n) for n in steps], color="black", lw=1.2, label="$S(x)$", zorder=3
+        steps,
+        [partial_sum(n) for n in steps],
+        color=palette(ax).ink,
+        lw=line_width(1.2),
+        label="$S(x)$",
+        zorder=3,
     )
     for height in heights:
         ax.plot(
-            x, perron_integral(x, kappa, height), lw=1.2, label=f"integral to T = {height:g}"
+            x,
+            perron_integral(x, kappa, height),
+            lw=line_width(1.2),
+            label=f"integral to T = {height:g}",
         )
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #51b049e5
+# %% ../../../nbs/ui/figures/05_perron.ipynb #61f55de0
+@figure(x=real(-1 / 24), c=real(-MAX_REACH, MAX_REACH))
 def perron_region(
     x: float = 6,
     c: float = 0,
@@ -52,15 +88,24 @@ def perron_region(
     ax: Axes | None = None,
 ) -> Axes:
     "The region with Re z < c and |u(z)| < x, its tip z_minus(x), and the poles of F."
-    reach = max(1, (x / 30) ** 0.5)
+    reach = max(1, x / 30) ** 0.5
     left, top = -14 * reach, 15 * reach
+    require_poles(f"x = {x:g}", left, 4)
     across, up = np.linspace(left, c, 80), np.linspace(-top, top, 81)
     size = np.abs(as_formula(u)(np.add.outer(1j * up, across)))
     region: Any = contour_generator(across, up, size, fill_type="OuterOffset").filled(-1, x)
     ax = axes(ax, **Z_LABELS, xlim=(left, 4), ylim=(-top, top))
     for edge in region[0]:
-        ax.fill(*edge.T, fc=BLUE + "30", ec=BLUE)
+        ax.fill(*edge.T, fc=palette(ax).first + "30", ec=palette(ax).first)
     poles_of_F(ax, left, 4, F=F)
-    ax.plot(float(z_minus(x)), 0, "|", color=RED, ms=16, mew=2, label="$z_-$")
+    ax.plot(
+        float(z_minus(x)),
+        0,
+        "|",
+        color=palette(ax).accent,
+        ms=marker_size(16),
+        mew=2,
+        label="$z_-$",
+    )
     legend(ax)
     return ax

@@ -5,52 +5,64 @@
 # %% auto #0
 __all__ = ['Signs', 'Integers', 'coefficients', 'running_sums', 'partial_sums', 'convergence']
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #c56a4c81
+# %% ../../../nbs/ui/figures/02_series.ipynb #8ce4337e
+import cmath
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...engine.core.inputs import read_integer, read_number
 from ...engine.core.vectors import Complexes
 from ...engine.function import D
 from ...paper.coefficients import coefficient, pentagonal_numbers
-from .canvas import BLUE, GREY, RED, axes, legend
+from .calls import figure, point, require_drawable, whole
+from .canvas import axes, legend, line_width, marker_size, palette
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #bb3c1a74
+# %% ../../../nbs/ui/figures/02_series.ipynb #ad68de86
 Signs: TypeAlias = Callable[[int], int]
 Integers: TypeAlias = Callable[[int], Sequence[int]]
+_COEFFICIENT_BYTES, _TERM_SECONDS = 24, 1e-5  # tuning
 
 
+@figure(n=whole(0, 10**6))
 def coefficients(
     n: int = 100, *, euler_product: Integers | None = None, ax: Axes | None = None
 ) -> Axes:
     "The coefficients a_0 to a_n of Euler's product."
-    n = read_integer(n, "n", 0, 10**6)
+    require_drawable(f"n = {n:,}", size=_COEFFICIENT_BYTES * n)
     a = np.array(
         euler_product(n) if euler_product else list(map(coefficient, range(n + 1))), float
     )
     ax, where = axes(ax, size=(7, 1.9), xlabel="$n$", ylabel="$a_n$"), np.flatnonzero(a)
     ax.locator_params(axis="y", integer=True, nbins=4)
-    ax.axhline(0, color=GREY, lw=0.8)
-    ax.vlines(where, 0, a[where], color=BLUE)
+    ax.axhline(0, color=palette(ax).grey, lw=line_width(0.8))
+    ax.vlines(where, 0, a[where], color=palette(ax).first)
     ax.plot(where, a[where], "o")
     return ax
 
 
 def running_sums(
-    s: object, terms: int, coefficient: Signs, pentagonal_numbers: Integers
+    s: complex, terms: int, coefficient: Signs, pentagonal_numbers: Integers
 ) -> Complexes:
     "The partial sums of the series at `s`, in doubles."
-    bases = pentagonal_numbers(read_integer(terms, "terms", 1))
+    bases = pentagonal_numbers(terms)
     signs = np.array([coefficient(n) for n in bases])
-    powers = np.exp(-complex(read_number(s)) * np.log(bases))
+    powers = np.exp(-s * np.log(bases))
     return np.asarray(np.cumsum(signs * powers), complex)
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #0f74c369
+
+def _limit(s: complex, terms: int) -> complex:
+    "D(s), once we know that so many `terms` can be drawn."
+    require_drawable(f"terms = {terms:,}", terms, _TERM_SECONDS * terms)
+    if not cmath.isfinite(limit := complex(D(s))):
+        raise ValueError(f"D(s) at s = {s:g} is too large for a double: move s to the right")
+    return limit
+
+# %% ../../../nbs/ui/figures/02_series.ipynb #2550345e
+@figure(s=point, terms=whole(1))
 def partial_sums(
-    s: object = 0.25 + 6j,
+    s: complex = 0.25 + 6j,
     terms: int = 200,
     *,
     coefficient: Signs = coefficient,
@@ -58,16 +70,27 @@ def partial_sums(
     ax: Axes | None = None,
 ) -> Axes:
     "The path of the partial sums of the series in the complex plane, and D(s)."
-    sums, limit = running_sums(s, terms, coefficient, pentagonal_numbers), complex(D(s))
+    limit, sums = _limit(s, terms), running_sums(s, terms, coefficient, pentagonal_numbers)
     ax = axes(ax, xlabel="real part", ylabel="imaginary part")
-    ax.plot(sums.real, sums.imag, ".-", lw=0.6, ms=3, label="partial sums")
-    ax.plot(limit.real, limit.imag, "+", color=RED, ms=12, mew=2, label="$D(s)$")
+    ax.plot(
+        sums.real, sums.imag, ".-", lw=line_width(0.6), ms=marker_size(3), label="partial sums"
+    )
+    ax.plot(
+        limit.real,
+        limit.imag,
+        "+",
+        color=palette(ax).accent,
+        ms=marker_size(12),
+        mew=2,
+        label="$D(s)$",
+    )
     legend(ax)
     return ax
 
 
+@figure(s=point, terms=whole(1))
 def convergence(
-    s: object = 0.25 + 6j,
+    s: complex = 0.25 + 6j,
     terms: int = 200,
     *,
     coefficient: Signs = coefficient,
@@ -75,7 +98,11 @@ def convergence(
     ax: Axes | None = None,
 ) -> Axes:
     "The distance of each partial sum from D(s)."
-    distance = np.abs(running_sums(s, terms, coefficient, pentagonal_numbers) - complex(D(s)))
+    distance = np.abs(
+        _limit(s, terms) - running_sums(s, terms, coefficient, pentagonal_numbers)
+    )
     ax = axes(ax, xlabel="terms", ylabel=r"$\log_{10}$ of the distance from $D(s)$")
-    ax.plot(np.arange(1, terms + 1), np.log10(np.maximum(distance, 1e-16)), ".", ms=3)
+    ax.plot(
+        np.arange(1, terms + 1), np.log10(np.maximum(distance, 1e-16)), ".", ms=marker_size(3)
+    )
     return ax
