@@ -5,26 +5,43 @@
 # %% auto #0
 __all__ = ['two_sums']
 
-# %% ../../../nbs/engine/balls/08_two_sums.ipynb #53cc0b05
+# %% ../../../nbs/engine/balls/08_two_sums.ipynb #db840630
+import math
+
 from flint import acb, ctx
 
-from .powers import head
+from .powers import head, head_seconds
 from .square_root import dual_sums, split
-from ..core.inputs import read_number
+from ..core.context import working
+from ..core.inputs import DomainError, read_number
 from ..core.limits import product_seconds, require_feasible, require_within
 from ..core.precision import Value, evaluate
+from ..core.progress import clocked
 
-# %% ../../../nbs/engine/balls/08_two_sums.ipynb #d068adc1
+# %% ../../../nbs/engine/balls/08_two_sums.ipynb #78ad4674
+_SPARE_BITS = 10  # tuning: for rounding, beyond what the phases lose
+
+
+def _seconds(M: int, bits: int) -> float:
+    "A plan: two tables of powers, and the 0F1 of each dual term."
+    bessel_products = 0.6 * M * math.sqrt(bits)
+    return 2 * head_seconds(M, bits) + bessel_products * product_seconds(bits)
+
+
+@clocked("summing")
 def two_sums(s: object, dps: int | None) -> Value:
     "The head of the series plus the dual sum, split evenly for the height of `s`."
     point = read_number(s)
-    t = require_within(point, "s", 1e8, "use D").imag
-    if t < 10 or t < abs(point.real):
-        raise ValueError("Im s must be at least 10, and at least |Re s|")
+    if (t := complex(point).imag) < 10 or t < abs(point.real):
+        raise DomainError("Im s must be at least 10, and at least |Re s|", "s")
+    require_within(point, "s", 1e8, "use D")
     M, N = split(t)
 
-    def formula(s: acb) -> acb:
-        require_feasible(M * ctx.prec * product_seconds(ctx.prec), "these sums", "use D")
-        return head(s, M)[0] + dual_sums(s, [N], ctx.prec)[0][0]
+    def formula(_: acb) -> acb:
+        bits = ctx.prec + math.ceil(1.25 * math.log2(t)) + _SPARE_BITS
+        require_feasible(_seconds(M, bits), "these sums", "use D")
+        with working(bits):
+            s = point.ball()
+            return head(s, M)[0] + dual_sums(s, [N], bits)[0][0]
 
     return evaluate(formula, point, dps=dps, what="the two sums")

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_S', 'bromwich_integral']
 
-# %% ../../../nbs/engine/contours/02_bromwich.ipynb #280f69ba
+# %% ../../../nbs/engine/contours/02_bromwich.ipynb #af769a92
 import math
 
 from flint import acb, arb, ctx
@@ -13,9 +13,10 @@ from flint import acb, arb, ctx
 from .kernel import F_ball, read_line
 from ..core.context import working
 from ..core.inputs import Number, read_number
-from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.limits import require_within
 from ..core.precision import Value, evaluate, plus_or_minus
-from ..core.quadrature import integrate
+from ..core.progress import clocked
+from ..core.quadrature import integrate, require_quadrature
 from ..series import log_size
 
 # %% ../../../nbs/engine/contours/02_bromwich.ipynb #8ffb49f8
@@ -31,9 +32,11 @@ def _left_out(s: acb, Y: int) -> arb:
     size = 8 * (Y + pi) ** power * (pi * s.imag.abs_upper() - Y).exp()
     return size / slope if slope > 0 else arb.pos_inf()
 
-# %% ../../../nbs/engine/contours/02_bromwich.ipynb #a7cb9356
+# %% ../../../nbs/engine/contours/02_bromwich.ipynb #fe1590ad
 _SPARE_BITS = 30  # for rounding in the quadrature
-_PRODUCTS_PER_BIT = 100  # the work for one length of the line; it is halved towards a pole
+_PIECES, _PRODUCTS = 5, 130  # of the line, far from a pole; and for one evaluation
+_PIECES_PER_CLOSENESS = 1.5  # near a pole, only some of the bits are usually wanted
+_FAR_LEFT_EVALUATIONS = 100  # for each unit of sqrt(-Re s), the width of the peak
 
 
 def _log_peak(s: acb, c: acb, closeness: int) -> float:
@@ -48,11 +51,14 @@ def _plan(point: Number, line: Number, closeness: int) -> tuple[float, int]:
     with working(100 + closeness):
         cancelling = _log_peak(point.ball(), line.ball(), closeness) - log_tolerance
     bits = max(ctx.prec, math.ceil(cancelling / math.log(2))) + closeness + _SPARE_BITS
-    seconds = _PRODUCTS_PER_BIT * bits * (closeness + 12) * product_seconds(bits)
-    require_feasible(seconds, "the integral at this s, c and dps", "use D")
+    far_left = _FAR_LEFT_EVALUATIONS * math.sqrt(max(0, -complex(point).real)) / bits
+    pieces = _PIECES + _PIECES_PER_CLOSENESS * closeness + far_left
+    require_quadrature(
+        pieces, bits, _PRODUCTS, bits, "the integral at this s, c and dps", "use D"
+    )
     return log_tolerance, bits
 
-# %% ../../../nbs/engine/contours/02_bromwich.ipynb #bc6bdd1f
+# %% ../../../nbs/engine/contours/02_bromwich.ipynb #c76debcc
 MAX_S = 2000
 
 
@@ -67,6 +73,7 @@ def _line_integral(point: Number, line: Number, closeness: int) -> acb:
         return (total + plus_or_minus(_left_out(s, Y))) / acb(0, 2 * arb.pi())
 
 
+@clocked("integrating")
 def bromwich_integral(s: object, c: object, dps: int | None) -> Value:
     "The integral of F(z) u(z)^-s/(2 pi i) up the line Re z = `c`."
     point, (line, closeness) = read_number(s), read_line(c)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['phi_round_hairpin', 'eta_round_hairpin']
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #6962fb53
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #dad7f2a2
 import math
 from collections.abc import Callable
 
@@ -15,9 +15,13 @@ from ..balls.modular import log_eta_size, nome_to_tau, read_nome, read_tau
 from .kernel import F_ball
 from ..core.context import working
 from ..core.inputs import read_real
-from ..core.limits import product_seconds, require_feasible
 from ..core.precision import Value, evaluate, plus_or_minus
-from ..core.quadrature import integrate
+from ..core.progress import clocked
+from pentagonal_nb.engine.core.quadrature import (
+    PIECES_PER_HALVING,
+    integrate,
+    require_quadrature,
+)
 from ..core.text import quoted
 
 # %% ../../../nbs/engine/contours/07_hankel.ipynb #10251182
@@ -27,38 +31,41 @@ def _beyond_the_legs(A: acb, h: arb, X: arb) -> arb:
     slope = 2 * fall * X - twist
     return size / (arb.pi() * slope) if slope > 0 else arb.pos_inf()
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #7d28b429
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #917b97b9
 _LENIENCE = 1024  # how far a caller's length may miss the tolerance; the ball still covers it
-_PRODUCTS_PER_BIT = 20  # for each panel of the quadrature
-_FEWEST_PANELS = 30
 
 
-def _hairpin(A: acb, turn: arb, h: arb, length: arb | None, tolerance: arb) -> acb:
-    "The integral of F'(w) exp(A w^2)/(2 pi i) round the hairpin."
-    needed, pi = arb(1), arb.pi()
+def _needed_length(A: acb, turn: arb, h: arb, tolerance: arb) -> arb:
+    "A length of the legs that leaves out less than `tolerance`."
+    needed = arb(1)
     while not _beyond_the_legs(A, h, turn + needed) < tolerance:
         needed = (needed * 1.0625).upper()
-    end = turn + (needed if length is None else length)
-    if not _beyond_the_legs(A, h, end) < _LENIENCE * tolerance:
-        raise ValueError(
-            f"length is too short for these digits: use {float(needed):.1f} or more"
-        )
-    panels = (
-        float((end - turn) / h.min(arb(1)) + abs(A) * needed**2 / ctx.prec) + _FEWEST_PANELS
-    )
-    require_feasible(
-        _PRODUCTS_PER_BIT * panels * ctx.prec * product_seconds(ctx.prec),
-        "this contour",
-        "use phi or eta",
-    )
+    return needed
+
+
+def _hairpin(A: acb, turn: arb, h: arb, length: arb, tolerance: arb) -> acb:
+    "The integral of F'(w) exp(A w^2)/(2 pi i) round the hairpin."
+    end, pi = turn + length, arb.pi()
     path = [acb(end, h), acb(turn, h), acb(turn, -h), acb(end, -h)]
     total = integrate(lambda w, _: F_ball(w + pi / 2) * (A * w * w).exp(), path, tolerance)
     return total / acb(0, 2 * pi) + plus_or_minus(_beyond_the_legs(A, h, end))
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #552d8217
-_HILL_NATS, _SPARE_BITS = 60, 40
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #744e57b5
+_END_PIECES, _LEG_PIECES = 8, 1.3  # for the turn; and for each further unit, at half-width 1
+_EVALUATIONS_PER_RADIAN, _PRODUCTS = 0.5, 95
 
 
+def _pieces(A: complex, turn: arb, h: float, length: float, bits: float) -> float:
+    "The pieces of the hairpin, if each must give `bits`."
+    gap = 2 * (2 * turn).cos() - 1  # 0 at the poles
+    halvings = max(0, -float(gap.abs_upper().log()) / math.log(2))
+    per_unit = (
+        _LEG_PIECES / h**1.5 if h > 1 else _LEG_PIECES - PIECES_PER_HALVING * math.log2(h)
+    )
+    turning = _EVALUATIONS_PER_RADIAN * abs(A.imag) * length**2 / bits
+    return _END_PIECES + PIECES_PER_HALVING * halvings + per_unit * (length - 1) + turning
+
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #b0c386d6
 class _Contour:
     "The caller's options for the hairpin, checked."
 
@@ -90,21 +97,40 @@ class _Contour:
             return arb(0) if self.shifted else arb.pi() / 2
         return turn if self.shifted else turn - arb.pi() / 2
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #4da6cd4b
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #546c9aba
+_HILL_NATS, _SPARE_BITS = 60, 40
+_PLAN_BITS = 128
+_SUM_BITS = 4  # beyond the logarithm of the number of pieces, whose errors add up
+
+
 def _integral(contour: _Contour, tau: Callable[[], acb]) -> acb:
     "The hairpin integral, to the working precision relative to the size of eta."
     A = 3j * complex(tau()) / math.pi
     log_tolerance, hill = log_eta_size(tau()) - ctx.prec * math.log(2), abs(A) ** 2 / -A.real
     default = arb(min(1.0, math.sqrt(_HILL_NATS / hill)))
     h = float(contour.get("half_width") or default)
-    bits = math.ceil((hill * h * h - log_tolerance) / math.log(2)) + contour.bits + _SPARE_BITS
-    products = _PRODUCTS_PER_BIT * _FEWEST_PANELS * bits
-    require_feasible(products * product_seconds(bits), "this contour", "use phi or eta")
+    hill_bits, depth = hill * h * h / math.log(2), -log_tolerance / math.log(2)
+    with working(_PLAN_BITS + contour.bits):
+        tolerance, turn = arb(log_tolerance).exp(), contour.turn()
+        needed = _needed_length(acb(A), turn, arb(h), tolerance / 2**_SUM_BITS)
+        end = turn + (contour.get("length") or needed)
+        if not _beyond_the_legs(acb(A), arb(h), end) < _LENIENCE * tolerance:
+            raise ValueError(
+                f"length is too short for these digits: use {float(needed):.1f} or more"
+            )
+        wanted = depth + hill_bits / 2  # on average, along the legs
+        pieces = _pieces(A, turn, h, float(needed), wanted)
+        finer = math.ceil(math.log2(pieces)) + _SUM_BITS
+    bits = math.ceil(hill_bits + depth) + finer + contour.bits + _SPARE_BITS
+    require_quadrature(
+        pieces, wanted + finer, _PRODUCTS, bits, "this contour", "use phi or eta"
+    )
     with working(bits):
-        shape = contour.turn(), contour.get("half_width") or default, contour.get("length")
-        return _hairpin(3j * tau() / acb.pi(), *shape, arb(log_tolerance).exp())
+        shape = contour.get("half_width") or default, contour.get("length") or needed
+        return _hairpin(3j * tau() / acb.pi(), contour.turn(), *shape, tolerance / 2**finer)
 
-# %% ../../../nbs/engine/contours/07_hankel.ipynb #38f89fa7
+# %% ../../../nbs/engine/contours/07_hankel.ipynb #7b68c898
+@clocked("integrating")
 def phi_round_hairpin(
     q: object, half_width: object, turn: object, length: object, shifted: bool, dps: int | None
 ) -> Value:
@@ -121,6 +147,7 @@ def phi_round_hairpin(
     return evaluate(formula, nome, dps=dps, what="the integral", real=nome.is_real)
 
 
+@clocked("integrating")
 def eta_round_hairpin(
     tau: object, half_width: object, turn: object, length: object, dps: int | None
 ) -> Value:

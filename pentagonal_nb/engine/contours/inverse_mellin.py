@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['inverse_mellin_transform']
 
-# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #9f9f215f
+# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #39373480
 import math
 from fractions import Fraction
 
@@ -18,9 +18,19 @@ from ..core.context import working
 from ..core.inputs import Number, to_ball
 from ..core.limits import require_feasible
 from ..core.precision import Value, evaluate, plus_or_minus
-from ..core.progress import tracked
+from ..core.progress import clocked, tracked
+from ..core.quadrature import DOUBT
 
-# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #cf333e14
+# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #443a43ab
+_BOUND_BITS = 128  # a bound needs few digits
+
+
+def _announce(count: int, height: float) -> None:
+    "The plan's estimate: `count` values of D, from the axis up to `height`."
+    seconds = count * head_seconds(3 * height + 2 * ctx.prec, ctx.prec)
+    require_feasible(seconds, "the integral at this q and dps", "use phi", doubt=DOUBT)
+
+
 def _inverse_mellin(x: acb, log_tolerance: float, c: int = 8) -> acb:
     "The trapezoid rule on Re s = c, with both its errors bounded."
     copies, decay = 2 / x.real + 4 * (2 * c / x.real) ** (2 * c), arb.pi() / 2 - abs(x.arg())
@@ -36,20 +46,21 @@ def _inverse_mellin(x: acb, log_tolerance: float, c: int = 8) -> acb:
         return 2 * (abs(weight(j)) + abs(weight(-j))) / slope if slope > 0 else arb.pos_inf()
 
     count = 8
-    while not beyond(count) < arb(log_tolerance).exp():
-        count += count // 8
-        seconds = count * head_seconds(float(4 * count * h) + 3 * ctx.prec, ctx.prec)
-        require_feasible(seconds, "the integral at this q and dps", "use phi")
-    total = plus_or_minus(beyond(count) + copies * (2 * arb.pi() * (1 - c) / to_ball(h)).exp())
+    with working(_BOUND_BITS):
+        while not (ends := beyond(count)) < arb(log_tolerance).exp():
+            count += count // 8
+    _announce(count, float(count * h))
+    total = plus_or_minus(ends + copies * (2 * arb.pi() * (1 - c) / to_ball(h)).exp())
     for j in tracked(range(count + 1), "inverting the Mellin transform"):
         value = at_point(Number(Fraction(c), j * h), ctx.prec)
         total += weight(j) * value + (weight(-j) * value.conjugate() if j else 0)
     return total
 
-# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #ac2fd738
+# %% ../../../nbs/engine/contours/06_inverse_mellin.ipynb #56bd635b
 _BITS_PER_NAT, _SPARE_BITS = 1.6, 100
 
 
+@clocked("integrating")
 def inverse_mellin_transform(q: object, dps: int | None) -> Value:
     "1 plus the inverse Mellin transform of Gamma(s) D(s), at x = -log q."
     nome = read_nome(q)

@@ -5,13 +5,13 @@
 # %% auto #0
 __all__ = ['F_ball', 'read_line']
 
-# %% ../../../nbs/engine/contours/01_kernel.ipynb #81362c36
+# %% ../../../nbs/engine/contours/01_kernel.ipynb #83c9915f
 import math
 
 from flint import acb, arb
 
 from ..core.context import working
-from ..core.inputs import Number, read_real
+from ..core.inputs import DomainError, Number, read_real
 from ..core.text import quoted
 
 # %% ../../../nbs/engine/contours/01_kernel.ipynb #d61919e6
@@ -21,12 +21,14 @@ def F_ball(z: acb) -> acb:
     square = w * w
     return -arb(12).sqrt() * w * (1 + square) / (1 + square + square * square)
 
-# %% ../../../nbs/engine/contours/01_kernel.ipynb #3d57c3f7
+# %% ../../../nbs/engine/contours/01_kernel.ipynb #469cd303
 def read_line(c: object) -> tuple[Number, int]:
     "The abscissa `c` of the paper's line, and the bits needed to tell it from a pole."
     number = read_real(c, "c")
     with working(2 * number.bits + 100):
         gap = arb.pi() / 3 - abs(number.ball().real)
         if not gap > 0:
-            raise ValueError(f"c must lie strictly between -pi/3 and pi/3, not at {quoted(c)}")
+            raise DomainError(
+                f"c must lie strictly between -pi/3 and pi/3, not at {quoted(c)}", "c"
+            )
         return number, 1 - math.floor(float(gap.log()) / math.log(2))

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['MAX_S', 'mellin_transform']
 
-# %% ../../../nbs/engine/contours/05_mellin.ipynb #6cfdc81d
+# %% ../../../nbs/engine/contours/05_mellin.ipynb #ec5bfc35
 import math
 
 from flint import acb, arb, ctx
 
 from ..core.context import working
 from ..core.inputs import read_number
-from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.limits import require_within
 from ..core.precision import Value, evaluate, plus_or_minus
-from ..core.quadrature import integrate
+from ..core.progress import clocked
+from ..core.quadrature import integrate, require_quadrature
 from ..series import log_size
 
 # %% ../../../nbs/engine/contours/05_mellin.ipynb #1e0aa98e
@@ -34,12 +35,13 @@ def _mellin_integral(s: acb, tolerance: arb) -> acb:
     far = integrate(lambda v, _: integrand(v, 1), [acb(0), end], tolerance)
     return near + far + plus_or_minus(left_out)
 
-# %% ../../../nbs/engine/contours/05_mellin.ipynb #ffbba67c
+# %% ../../../nbs/engine/contours/05_mellin.ipynb #d4f78ca2
 MAX_S = 100
 _BITS_PER_UNIT, _SPARE_BITS = 12, 30  # tuning: too few would only mean a second attempt
-_PRODUCTS_PER_BIT = 2e4
+_PIECES, _PRODUCTS = 15, 85  # of the path; and for one evaluation
 
 
+@clocked("integrating")
 def mellin_transform(s: object, dps: int | None) -> Value:
     "The Mellin transform of phi(exp(-x)) - 1, over Gamma(s)."
     point = read_number(s)
@@ -47,16 +49,15 @@ def mellin_transform(s: object, dps: int | None) -> Value:
 
     def formula(_: acb) -> acb:
         bits = ctx.prec + int(_BITS_PER_UNIT * abs(size)) + _SPARE_BITS
-        require_feasible(
-            _PRODUCTS_PER_BIT * bits * product_seconds(bits),
-            "the integral at this dps",
-            "use D",
-        )
+        wanted = ctx.prec + math.pi * abs(size.imag) / (2 * math.log(2))
         allowed = arb(log_size(size) - ctx.prec * math.log(2)).exp()
         with working(bits):
             s = point.ball()
             if (factor := s.rgamma()).is_zero():
                 return -(s + 1).rgamma()
+            require_quadrature(
+                _PIECES, wanted, _PRODUCTS, bits, "the integral at this dps", "use D"
+            )
             return factor * _mellin_integral(s, allowed / factor.abs_upper()) - (s + 1).rgamma()
 
     return evaluate(formula, point, dps=dps, what="the integral", real=point.is_real)

@@ -5,67 +5,101 @@
 # %% auto #0
 __all__ = ['perron_line']
 
-# %% ../../../nbs/engine/contours/03_perron_line.ipynb #f03092ba
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #6113f6dd
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ..core.arrays import is_array, read_array
-from ..core.inputs import read_real, to_float
-from ..core.limits import require_feasible
-from ..core.progress import tracked
-from ..core.quadrature import gauss_panels
-from ..core.vectors import Complexes, Reals, exponentials, slices
+from ..core.arrays import elementwise, is_array, masked_like, read_array
+from ..core.inputs import DomainError, read_real, to_float
+from ..core.limits import require_feasible, require_memory
+from ..core.progress import progress
+from ..core.quadrature import DOUBT, gauss_panels
+from ..core.vectors import Reals, exponentials, slices
 
-# %% ../../../nbs/engine/contours/03_perron_line.ipynb #0e966d64
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #c96a85b7
 _PANEL_RADIANS = 28  # what one panel resolves
-_PANELS_AT_ONCE = 10_000
-_SECONDS_PER_UNIT = 4e-7  # for one x, and one unit of height
 
 
-def _nodes(
-    D: Callable[[Any], Any], kappa: float, height: float, log_x: float
-) -> Iterator[tuple[Complexes, Complexes]]:
-    "Points s on the upper half of the line, and their weights times D(s)/(pi s)."
+def _edges(kappa: float, height: float, log_x: float) -> Reals:
+    "The heights at which the panels meet."
     longest = _PANEL_RADIANS / (log_x + 2 * math.log(height + 10) + 2)
     graded = kappa * 2.0 ** np.arange(max(0, math.ceil(math.log2(longest / kappa))))
-    edges = np.unique(
-        np.minimum([0, *graded, *np.arange(longest, height, longest), height], height)
-    )
-    for some in tracked(list(slices(len(edges) - 1, _PANELS_AT_ONCE)), "Perron's integral"):
-        t, weights = gauss_panels(edges[some.start : some.stop + 1])
-        s = kappa + 1j * t
-        yield s, weights * D(s) / (np.pi * s)
+    even = np.arange(longest, height, longest)
+    return np.unique(np.minimum(np.concatenate([[0, height], graded, even]), height))
 
-# %% ../../../nbs/engine/contours/03_perron_line.ipynb #a9c32680
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #2a758f1b
+_PANELS_AT_ONCE = 2000
+_D_COST, _D_COST_PER_ROOT = 170, 1.2  # microseconds for a panel, and for each unit of sqrt(t)
+_SERIES_KAPPA, _SERIES_COST = 5.5, 45  # beyond this kappa, D costs this at any height
+_X_COST = 0.6  # for a panel, at one x
+
+
+def _integrals(D: Callable[[Any], Any], logs: Reals, kappa: float, height: float) -> Reals:
+    "The integral at each x, from its logarithm."
+    edges = _edges(kappa, height, np.max(np.abs(logs), initial=0))
+    costs = _D_COST + _D_COST_PER_ROOT * np.sqrt(edges[1:])
+    if kappa > _SERIES_KAPPA:
+        costs[:] = _SERIES_COST
+    whole = costs.sum() + _X_COST * len(costs) * len(logs)
+    require_feasible(whole / 1e6, "this integral", "use fewer x or a lower height", doubt=DOUBT)
+    total = np.zeros(len(logs))
+    with progress("Perron's integral", math.ceil(whole), counted=False) as advance:
+        for panels in slices(len(costs) if len(logs) else 0, _PANELS_AT_ONCE):
+            t, weights = gauss_panels(edges[panels.start : panels.stop + 1])
+            s = kappa + 1j * t
+            weights = weights * D(s) / (np.pi * s)
+            advance(int(costs[panels].sum()))
+            for some in slices(len(logs), 2**15 // len(s)):
+                total[some] += (exponentials(np.outer(logs[some], s))[0] @ weights).real
+                advance(int(_X_COST * len(costs[panels]) * len(logs[some])))
+    return total
+
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #5ad6bb1c
+_ENTRY_BYTES = 64  # x, its logarithm and the result, with their copies
+
+
+def _read_x(x: object) -> Reals:
+    "`x` in doubles, with nan for the entries of an array that are outside the domain."
+    if not is_array(x):
+        if (one := to_float(read_real(x, "x").real)) <= 0:
+            raise DomainError("x must be real and positive", "x")
+        return np.array(one)
+    xs = read_array(x, "x")
+    require_memory(
+        _ENTRY_BYTES * xs.size, f"this integral at {xs.size:,} points", "use fewer x"
+    )
+    return np.where(np.isfinite(xs) & (xs.imag == 0) & (xs.real > 0), xs.real, np.nan).astype(
+        float
+    )
+
+
+def _read_line(kappa: object, height: object) -> tuple[float, float]:
+    exact, top = read_real(kappa, "kappa").real, to_float(read_real(height, "height").real)
+    if not 1e-300 < (line := to_float(exact)) <= 1000:
+        message = f"kappa must be positive and at most 1000, not {line:g}"
+        raise DomainError(message, "kappa") if exact <= 0 else ValueError(message)
+    if not 0 <= top <= 10**6:
+        message = f"height must be from 0 to the limit of 1e6, not {top:g}: use partial_sum"
+        raise DomainError(message, "height") if top < 0 else ValueError(message)
+    return line, top
+
+# %% ../../../nbs/engine/contours/03_perron_line.ipynb #98c41dec
 def perron_line(D: Callable[[Any], Any], x: object, kappa: object, height: object) -> Any:
     "The integral of D(s) x^s/(2 pi i s) over Re s = `kappa`, |Im s| < `height`."
-    xs: Reals = (
-        read_array(x, "x") if is_array(x) else np.array(to_float(read_real(x, "x").real))
-    )
-    line, top = (
-        to_float(read_real(*pair).real) for pair in ((kappa, "kappa"), (height, "height"))
-    )
-    if np.iscomplexobj(xs) or (xs <= 0).any():
-        raise ValueError("x must be real and positive")
-    if not 1e-300 < line <= 1000:
-        raise ValueError(f"kappa must be positive and at most 1000, not {line:g}")
-    if not 0 <= top <= 10**6:
-        raise ValueError(
-            f"height must be from 0 to the limit of 1e6, not {top:g}: use partial_sum"
-        )
-    logs = np.log(xs.astype(float)).ravel()
-    if (line * logs > math.log(1e8)).any():
-        raise ValueError(
-            "x^kappa is past the limit of 1e8, and would cancel: use a smaller kappa"
-        )
-    require_feasible(
-        _SECONDS_PER_UNIT * top * xs.size, "this integral", "use fewer x or a lower height"
-    )
-    total = np.where(np.isnan(logs), np.nan, 0)
-    for s, weights in _nodes(D, line, top, np.nanmax(np.abs(logs), initial=0)):
-        for some in slices(len(logs), 2**15 // len(s)):
-            total[some] += (exponentials(np.outer(logs[some], s))[0] @ weights).real
-    return total.reshape(xs.shape) if is_array(x) else float(total[0])
+
+    def perron_integral(x: object, kappa: object, height: object) -> Any:
+        (line, top), xs = _read_line(kappa, height), _read_x(x)
+        logs = np.log(xs[valid := ~np.isnan(xs)])
+        if (line * logs > math.log(1e8)).any():
+            raise ValueError(
+                "x^kappa is past the limit of 1e8, and would cancel: use a smaller kappa"
+            )
+        total = np.full(xs.shape, np.nan)
+        total[valid] = _integrals(D, logs, line, top)
+        return masked_like(total, x) if is_array(x) else float(total)
+
+    many_lines = is_array(kappa) or is_array(height)
+    return (elementwise(perron_integral) if many_lines else perron_integral)(x, kappa, height)

@@ -5,17 +5,22 @@
 # %% auto #0
 __all__ = ['MAX_X', 'perron_oval']
 
-# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #b936d266
+# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #cbfe2e69
 import math
 
 from flint import acb, arb
 
 from .kernel import F_ball, read_line
 from ..core.context import working
-from ..core.inputs import read_real
-from ..core.limits import product_seconds, require_feasible, require_within
+from ..core.inputs import DomainError, Number, read_real
+from ..core.limits import require_within
 from ..core.precision import AccuracyError, Value, read_precision, to_mpmath
-from ..core.quadrature import integrate
+from ..core.progress import clocked
+from pentagonal_nb.engine.core.quadrature import (
+    PIECES_PER_HALVING,
+    integrate,
+    require_quadrature,
+)
 
 # %% ../../../nbs/engine/contours/04_perron_oval.ipynb #e5216cda
 def _round_the_region(x: acb, c: acb, tolerance: arb) -> acb:
@@ -32,25 +37,39 @@ def _round_the_region(x: acb, c: acb, tolerance: arb) -> acb:
     line = integrate(lambda z, _: F_ball(z), [c - corner, c, c + corner], tolerance)
     return (line + integrate(on_oval, [-angle, acb(0), angle], tolerance)) / (2j * pi)
 
-# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #9d088876
+# %% ../../../nbs/engine/contours/04_perron_oval.ipynb #c7f53bda
 MAX_X = 1e60
-_PRODUCTS_PER_BIT = 40  # for each halving of the path
+_PIECES, _PRODUCTS = 12, 110  # of the contour, far from a pole; and for one evaluation
+_EVALUATIONS_PER_DOUBLING = 9  # of x: the line grows, but F is tiny on most of it
 
 
+def _pieces(x: Number, closeness: int, bits: int) -> float:
+    "The pieces of the contour, which crosses the axis at m = sqrt(24x + 1)."
+    with working(2 * x.length + 100):
+        m = (24 * x.ball().real + 1).sqrt()
+        gap = (2 * (m / 3).cos_pi() - 1).abs_upper()  # 0 at the poles, m = 6k +- 1
+        halvings = max(0, -float(gap.log()) / math.log(2)) + closeness
+    growth = _EVALUATIONS_PER_DOUBLING * x.floor().bit_length() / bits
+    return _PIECES + PIECES_PER_HALVING * halvings + growth
+
+
+@clocked("integrating")
 def perron_oval(x: object, c: object, dps: int | None) -> Value:
     "The integral of F/(2 pi i) round the region with Re z < `c` and |u(z)| < `x`."
     number, (line, closeness), bits = read_real(x, "x"), read_line(c), read_precision(dps)
-    require_within(number, "x", MAX_X, "use partial_sum")
     if number.real <= 1:
-        raise ValueError("x must be greater than 1")
+        raise DomainError("x must be greater than 1", "x")
+    require_within(number, "x", MAX_X, "use partial_sum")
     if number.is_integer and math.isqrt(square := 24 * int(number.real) + 1) ** 2 == square:
-        raise ValueError(f"x = {number.real} puts a pole on the contour: use partial_sum")
+        raise DomainError(f"x = {number.real} puts a pole on the contour: use partial_sum", "x")
     levels = number.bits + closeness + number.floor().bit_length()
     precision = bits + 2 * levels + 30
-    seconds = _PRODUCTS_PER_BIT * bits * (levels + 12) * product_seconds(precision)
-    require_feasible(seconds, "the contour integral", "use partial_sum")
+    pieces, goal = _pieces(number, closeness, bits), bits + 12
+    require_quadrature(
+        pieces, goal, _PRODUCTS, precision, "the contour integral", "use partial_sum"
+    )
     with working(precision):
-        total = _round_the_region(number.ball(), line.ball(), arb(2) ** (-bits - 12))
+        total = _round_the_region(number.ball(), line.ball(), arb(2) ** -goal)
         if not total.rad() < arb(2) ** -bits:
             raise AccuracyError("the contour passes too close to a pole: move x")
         return to_mpmath(total, bits, real=True)  # an integer, so a ball round 0 means 0

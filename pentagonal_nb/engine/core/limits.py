@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_SECONDS', 'product_seconds', 'require_within', 'require_feasible', 'planned_seconds', 'require_memory']
 
-# %% ../../../nbs/engine/core/05_limits.ipynb #6e20d26a
+# %% ../../../nbs/engine/core/05_limits.ipynb #76b7bf16
 import math
 import os
 import time
@@ -17,6 +17,7 @@ from pathlib import Path
 import numpy as np
 
 from .inputs import Number
+from .progress import expect
 
 # %% ../../../nbs/engine/core/05_limits.ipynb #afcd457d
 MAX_SECONDS = 1800  # estimated, on one core of a current desktop processor
@@ -33,7 +34,26 @@ def require_within(x: Number, name: str, limit: float, instead: str) -> complex:
         raise ValueError(f"|{name}| is past the limit of {limit:g}: {instead}")
     return point
 
-# %% ../../../nbs/engine/core/05_limits.ipynb #f5ed6525
+# %% ../../../nbs/engine/core/05_limits.ipynb #42604f33
+def _about(amount: float) -> str:
+    "Two significant digits, with no exponent."
+    return f"{float(f'{amount:.2g}'):,.10g}"
+
+
+def _duration(seconds: float) -> str:
+    "A time of half an hour or more, in words."
+    if seconds >= 3600 * 10**6:
+        return "more than a century (over a million hours)"
+    hours = seconds / 3600
+    if hours < 1.5:
+        return f"about {seconds / 60:.0f} minutes"
+    if hours < 48:
+        return f"about {_about(hours)} hours"
+    days = hours / 24
+    span = f"{_about(days)} days" if days < 730 else f"{_about(days / 365)} years"
+    return f"about {span} ({_about(hours)} hours)"
+
+# %% ../../../nbs/engine/core/05_limits.ipynb #c98a217c
 _planning = ContextVar("planning", default=False)
 
 
@@ -41,15 +61,19 @@ class _Planned(BaseException):
     "Stops a call at its estimate. It is no Exception, so that nothing catches it on the way."
 
 
-def require_feasible(seconds: float, what: str, instead: str) -> None:
-    "Refuse work that is estimated to take more than `MAX_SECONDS`."
-    if seconds > MAX_SECONDS:
+def require_feasible(seconds: float, what: str, instead: str, *, doubt: float = 1) -> None:
+    """Refuse work that is estimated to take more than `MAX_SECONDS`.
+
+    An estimate that may be `doubt` times too high gets the benefit of that doubt.
+    """
+    if seconds > doubt * MAX_SECONDS:
         raise ValueError(
-            f"{what} would take about {seconds / 3600:.2g} hours, past the limit of "
+            f"{what} would take {_duration(seconds)}, past the limit of "
             f"{MAX_SECONDS // 60} minutes: {instead}"
         )
     if _planning.get():
         raise _Planned(seconds)
+    expect(seconds)
 
 # %% ../../../nbs/engine/core/05_limits.ipynb #36e8cba7
 def planned_seconds(call: Callable[[], object]) -> float:
