@@ -25,7 +25,7 @@ POINTS = {
 
 @pytest.mark.parametrize("name", POINTS)
 def test_a_million_integrals_are_refused(name):
-    with pytest.raises(ValueError, match="1,000,000 points would take .* past the limit"):
+    with pytest.raises(ValueError, match=r"1,000,000 points would take .* past the limit"):
         getattr(p, name)(np.full(10**6, POINTS[name]))
 
 
@@ -59,7 +59,7 @@ def test_lengthy_integrals_are_allowed(call):
     ],
 )
 def test_hours_of_work_are_refused(call):
-    with pytest.raises(ValueError, match="hours.*past the limit"):
+    with pytest.raises(ValueError, match=r"hours.*past the limit"):
         limits.planned_seconds(call)
 
 
@@ -73,8 +73,8 @@ def test_hours_of_work_are_refused(call):
         ("mellin", lambda: p.D_mellin(2, dps=60)),
         ("perron_oval", lambda: p.perron_contour(10**59 + 1)),
         ("perron_oval", lambda: p.perron_contour("5.00000001")),
-        ("hankel", lambda: p.phi_hankel(0.9)),
-        ("hankel", lambda: p.phi_hankel(0.9j)),
+        ("hankel", lambda: p.phi_hankel(0.7)),
+        ("hankel", lambda: p.phi_hankel(0.7j)),
         ("hankel", lambda: p.eta_hankel(1j, half_width=0.05)),
         ("hankel", lambda: p.phi_hankel(0.5, length=1e5)),
         ("hankel", lambda: p.eta_hankel(1000j)),

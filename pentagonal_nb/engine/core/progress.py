@@ -41,7 +41,7 @@ def _new_bar(label: str, total: int | None, done: int, **style: Any) -> Any:
         return tqdm(desc=label, total=total, initial=done, leave=False, **style)
     return None
 
-# %% ../../../nbs/engine/core/04_progress.ipynb #7e1a5c37
+# %% ../../../nbs/engine/core/04_progress.ipynb #b2fb4bae
 class _State(threading.local):
     looping = False
     scopes, label = 0, ""  # how many `clocked` calls are under way, and the outermost's label
@@ -79,6 +79,7 @@ def progress(
     finally:
         _state.looping = nested
         if bar is not None:
+            bar.n = bar.n if counted else total  # rounded amounts may fall just short
             bar.close()
 
 # %% ../../../nbs/engine/core/04_progress.ipynb #ff2f9ce3
@@ -102,7 +103,7 @@ def _share(spent: float, expected: float) -> float:
     ratio = spent / expected
     return ratio if ratio < _KNEE else 1 - (1 - _KNEE) * _KNEE / ratio
 
-# %% ../../../nbs/engine/core/04_progress.ipynb #71b73859
+# %% ../../../nbs/engine/core/04_progress.ipynb #c475b960
 _TICK, _STEPS = 0.2, 1000  # seconds between drawings, and the steps of a full bar
 
 
@@ -133,6 +134,7 @@ class _Clock(threading.Thread):
         self.finished.set()
         if self.is_alive():
             self.join()
+        self.bar.n = _STEPS  # a notebook would keep an unfinished bar, in red
         self.bar.close()
 
 # %% ../../../nbs/engine/core/04_progress.ipynb #2a433995
