@@ -11,7 +11,7 @@ from typing import Any
 # A released module, and the modules that now hold the names that it has lost.
 MOVED = {
     "engine.arrays": ["engine.doubles.arrays"],
-    "engine.bands": ["engine.zeros.bands"],
+    "engine.bands": ["engine.zeros.bands", "engine.zeros.checkpoints"],
     "engine.census": ["engine.zeros.census"],
     "engine.certify": ["engine.zeros.certify"],
     "engine.checks": ["engine.core.comparisons", "paper.audit.verdicts"],

@@ -5,19 +5,24 @@
 # %% auto #0
 __all__ = ['workers']
 
-# %% ../../../nbs/ui/cli/02_workers.ipynb #24594759
+# %% ../../../nbs/ui/cli/02_workers.ipynb #f0ee7427
+import logging
 import multiprocessing
 import os
 import signal
 import threading
+import warnings
 from collections.abc import Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from importlib import import_module
 
 from ...engine.core.inputs import read_integer
 
-# %% ../../../nbs/ui/cli/02_workers.ipynb #a30166eb
+# %% ../../../nbs/ui/cli/02_workers.ipynb #6cee0390
+_KILLED = "a worker process was killed, perhaps for lack of memory"
+
+
 def _follow_parent() -> None:
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -30,27 +35,62 @@ def _follow_parent() -> None:
 
 @contextmanager
 def _processes(jobs: int) -> Iterator[Executor]:
+    others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(jobs, initializer=_follow_parent) as pool:
         try:
             yield pool
-        except BaseException:
-            for child in multiprocessing.active_children():
+        except BaseException as error:
+            for child in set(multiprocessing.active_children()) - others:
                 child.terminate()
+            if isinstance(error, BrokenExecutor):
+                raise ChildProcessError(_KILLED) from error
             raise
 
-# %% ../../../nbs/ui/cli/02_workers.ipynb #85d73096
+# %% ../../../nbs/ui/cli/02_workers.ipynb #d1d5864c
+_CONNECT_SECONDS = 10
+
+
+@contextmanager
+def _no_logging() -> Iterator[None]:
+    before = logging.root.manager.disable
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(before)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    try:
+        distributed = import_module("distributed")
+    except ImportError:
+        raise ValueError("--scheduler needs Dask: pip install distributed") from None
+    try:
+        client = distributed.Client(address, timeout=_CONNECT_SECONDS)
+    except OSError as error:
+        raise ConnectionError(f"no Dask scheduler answers at {address!r}: {error}") from error
+    with client:
+        if not client.nthreads():
+            warnings.warn(
+                f"the Dask cluster at {address} has no workers: waiting", stacklevel=1
+            )
+        try:
+            yield client.get_executor()
+        except CancelledError as error:
+            raise ConnectionError(f"the Dask cluster at {address}: {error}") from error
+        except distributed.KilledWorker as error:
+            raise ChildProcessError(f"the Dask cluster at {address}: {_KILLED}") from error
+
+# %% ../../../nbs/ui/cli/02_workers.ipynb #9bf5724d
 @contextmanager
 def workers(jobs: int | None, scheduler: str | None) -> Iterator[Executor | None]:
     "A pool of `jobs` processes, the Dask cluster at `scheduler`, or None for this process."
     if jobs is not None and scheduler is not None:
         raise ValueError("give --jobs or --scheduler, not both")
     if scheduler is not None:
-        try:
-            distributed = import_module("distributed")
-        except ImportError:
-            raise ValueError("--scheduler needs Dask: pip install distributed") from None
-        with distributed.Client(scheduler, timeout=10) as client:
-            yield client.get_executor()
+        with _no_logging(), _cluster(scheduler) as executor:
+            yield executor
     elif jobs is None or read_integer(jobs, "--jobs", 1, 1024, "use --scheduler") == 1:
         yield None
     else:
