@@ -4,7 +4,7 @@ VENV ?= .venv
 LAB_VENV ?= .venv-lab
 BIN := $(VENV)/bin
 
-.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install lint notebooks book bench million cover
+.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install test-oldest lint notebooks book bench million cover
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
@@ -46,7 +46,10 @@ test-browser: $(VENV)/.has-browser lab-alone book ## drive JupyterLab and the bo
 	LAB_VENV=$(LAB_VENV) $(BIN)/python -m pytest -m browser tests/browser $(ARGS)
 
 test-install: $(VENV)/.has-packaging ## build the package, and install it afresh
-	$(BIN)/python -m pytest -m install -rs $(ARGS)
+	$(BIN)/python -m pytest -m install -k "not oldest" -rs $(ARGS)
+
+test-oldest: $(VENV)/.has-packaging ## use the package with the oldest versions that settings.ini allows
+	$(BIN)/python -m pytest -m install -k oldest -rs $(ARGS)
 
 lint: $(VENV)/.has-lint ## ruff, mypy, the direction of imports, and that the modules match the notebooks
 	$(BIN)/ruff check

@@ -1,13 +1,16 @@
 """Install the package as a user would, and use it outside the checkout."""
 
+import json
 import os
 import shutil
 import subprocess
 import sys
 import zipfile
+from configparser import ConfigParser
 from pathlib import Path
 
 import pytest
+from packaging.version import Version
 
 from .support import ROOT
 
@@ -46,9 +49,19 @@ def find_python(version):
     pytest.skip(f"Python {version} is not installed")
 
 
-def install_and_use(python, source, folder):
+def new_environment(python, folder):
     call(python, "-m", "venv", "env", cwd=folder)
-    scripts = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
+    return folder / "env" / ("Scripts" if os.name == "nt" else "bin")
+
+
+def use(scripts, folder):
+    shutil.copy(ROOT / "README.md", folder)
+    call(scripts / "python", "-c", USE, cwd=folder)
+    assert "holds once mended: 3" in call(scripts / "pentagonal", "verify", cwd=folder)
+
+
+def install_and_use(python, source, folder):
+    scripts = new_environment(python, folder)
     call(
         scripts / "pip",
         "install",
@@ -56,9 +69,7 @@ def install_and_use(python, source, folder):
         source,
         cwd=folder,
     )
-    shutil.copy(ROOT / "README.md", folder)
-    call(scripts / "python", "-c", USE, cwd=folder)
-    assert "holds once mended: 3" in call(scripts / "pentagonal", "verify", cwd=folder)
+    use(scripts, folder)
 
 
 @pytest.fixture(scope="module")
@@ -82,3 +93,27 @@ def test_the_wheel(wheel, version, tmp_path):
 
 def test_a_git_url(tmp_path):
     install_and_use(sys.executable, f"git+{ROOT.as_uri()}", tmp_path)
+
+
+def test_the_oldest_versions(wheel, tmp_path):
+    parser = ConfigParser(interpolation=None)
+    parser.read(ROOT / "settings.ini", encoding="utf-8")
+    settings = parser["DEFAULT"]
+    wanted = [*settings["requirements"].split(), *settings["dask_requirements"].split()]
+    scripts = new_environment(find_python(settings["min_python"]), tmp_path)
+
+    def uv(action, *arguments):
+        command = [sys.executable, "-m", "uv", "pip", action, "--python", scripts.parent]
+        return call(*command, *arguments, cwd=tmp_path)
+
+    uv("install", "--resolution", "lowest-direct", wheel, *wanted)
+    uv("install", "pytest", "hypothesis")
+    installed = {x["name"]: x["version"] for x in json.loads(uv("list", "--format", "json"))}
+    floors = dict(requirement.split(">=") for requirement in wanted)
+    assert {name: Version(installed[name]) for name in floors} == {
+        name: Version(floor) for name, floor in floors.items()
+    }
+    assert "gmpy2" not in installed  # so mpmath's own integers are tried too
+    use(scripts, tmp_path)
+    on_dask = ["tests/test_long_runs.py", "-m", "", "-k", "dask"]
+    call(scripts / "python", "-m", "pytest", *on_dask, cwd=ROOT)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Task', 'read_executor', 'run_bands', 'Band', 'Checkpoint', 'exact_text']
 
-# %% ../../../nbs/engine/zeros/04_bands.ipynb #24076561
+# %% ../../../nbs/engine/zeros/04_bands.ipynb #67c46de3
 from collections.abc import Callable, Sequence
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from contextlib import suppress
@@ -13,7 +13,8 @@ from fractions import Fraction
 from typing import Any, TypeAlias, TypeVar
 
 from ..core.progress import progress
-from .checkpoints import Band, Checkpoint, exact_text  # noqa: F401
+from .checkpoints import Band, Checkpoint
+from .checkpoints import exact_text as exact_text
 
 _all_ = ["Band", "Checkpoint", "exact_text"]
 
