@@ -6,14 +6,14 @@
 __all__ = ['Array', 'FastPath', 'is_array', 'entries', 'masked_like', 'refuse_dps', 'read_array', 'sample', 'require_affordable',
            'elementwise', 'exact_on_arrays']
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #1100f447
+# %% ../../../nbs/engine/core/08_arrays.ipynb #e6d862c0
 import inspect
 import math
 import numbers
 import sys
 import time
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from functools import partial, wraps
 from typing import Any, TypeAlias
 
@@ -24,7 +24,7 @@ from numpy.typing import NDArray
 from .inputs import DomainError, read_number
 from .limits import planned_seconds, require_feasible, require_memory
 from .precision import AccuracyError, read_precision
-from .progress import progress
+from .progress import clocked, progress
 from .vectors import slices
 
 # %% ../../../nbs/engine/core/08_arrays.ipynb #36514904
@@ -176,7 +176,7 @@ def _entry(array: Array, i: int, name: str) -> Any:
         return x.item() if array.dtype.char in "bBhHiIlLqQdD" else x
     return math.nan if np.isnan(_double(x, name)) else x
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #c2a9dc39
+# %% ../../../nbs/engine/core/08_arrays.ipynb #d47eba16
 def _value_at(function: Callable[..., Any], arrays: dict[str, Array], i: int) -> Any:
     "The function at entry `i` of the `arrays`, or nan if it has no value there."
     point = {name: _entry(array, i, name) for name, array in arrays.items()}
@@ -190,21 +190,27 @@ def _value_at(function: Callable[..., Any], arrays: dict[str, Array], i: int) ->
         return math.nan
 
 
+_FEW = 20  # entries; for so few, the bar follows the clock and not the count
+
+
 def _each(
     at: Callable[[int], Any],
     where: Sequence[int],
     label: str,
     pack: Callable[[list[Any]], Array],
 ) -> Array:
-    require_affordable(lambda j: at(where[j]), len(where), label)
-    runs = []
-    with progress(label, len(where)) as advance:
-        for some in slices(len(where), _RUN):
-            found = []
-            for i in where[some]:
-                found.append(at(i))
+    if len(where) == 1:
+        return pack([at(where[0])])
+    with clocked(label) if len(where) < _FEW else nullcontext():
+        require_affordable(lambda j: at(where[j]), len(where), label)
+        with progress(label, len(where)) as advance:
+
+            def counted(i: int) -> Any:
+                value = at(i)
                 advance(1)
-            runs.append(pack(found))
+                return value
+
+            runs = [pack(list(map(counted, where[some]))) for some in slices(len(where), _RUN)]
     return np.concatenate(runs) if runs else pack([])
 
 # %% ../../../nbs/engine/core/08_arrays.ipynb #016a74a4

@@ -5,16 +5,15 @@
 # %% auto #0
 __all__ = ['MAX_SECONDS', 'product_seconds', 'require_within', 'require_feasible', 'planned_seconds', 'require_memory']
 
-# %% ../../../nbs/engine/core/05_limits.ipynb #76b7bf16
+# %% ../../../nbs/engine/core/05_limits.ipynb #e10d49af
 import math
+import mmap
 import os
 import time
 from collections.abc import Callable
 from contextlib import suppress
 from contextvars import ContextVar
 from pathlib import Path
-
-import numpy as np
 
 from .inputs import Number
 from .progress import expect
@@ -87,7 +86,7 @@ def planned_seconds(call: Callable[[], object]) -> float:
         _planning.reset(token)
     return time.thread_time() - start + to_come
 
-# %% ../../../nbs/engine/core/05_limits.ipynb #c5c77e75
+# %% ../../../nbs/engine/core/05_limits.ipynb #7e43365d
 _SURELY_FREE = 2**24  # bytes; not worth asking about
 
 
@@ -102,10 +101,10 @@ def _installed_bytes() -> float:
 
 def require_memory(size: float, what: str, instead: str) -> None:
     "Refuse work that needs `size` more bytes, if this process cannot have them."
-    with suppress(MemoryError, OverflowError, ValueError):
-        if size < _SURELY_FREE or (
-            size < _installed_bytes() and np.empty(int(size), "u1").size
-        ):
+    if size < _SURELY_FREE:
+        return
+    if size < _installed_bytes():
+        with suppress(OSError, OverflowError), mmap.mmap(-1, int(size)):
             return
     raise ValueError(
         f"{what} would need about {size / 1e9:.2g} GB, past the limit of the memory that this "

@@ -6,7 +6,7 @@
 __all__ = ['Value', 'MAX_DPS', 'GUARD_BITS', 'AccuracyError', 'read_precision', 'plus_or_minus', 'refine', 'to_mpmath',
            'evaluate']
 
-# %% ../../../nbs/engine/core/06_precision.ipynb #e5e2f2b7
+# %% ../../../nbs/engine/core/06_precision.ipynb #5ddcbb49
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -16,6 +16,7 @@ from mpmath.libmp import dps_to_prec, from_man_exp, fzero
 
 from .context import working
 from .inputs import Number, read_integer
+from .progress import clocked
 
 # %% ../../../nbs/engine/core/06_precision.ipynb #7e303a10
 Value: TypeAlias = Any  # an mpmath.mpf or mpmath.mpc; mpmath ships no type information
@@ -49,7 +50,8 @@ def _missing_bits(ball: acb, bits: int) -> int | None:
     parts = [x for x in (ball.real, ball.imag) if not x.contains(0)]
     return bits + 2 - min([ball.rel_accuracy_bits(), *(x.rel_accuracy_bits() for x in parts)])
 
-# %% ../../../nbs/engine/core/06_precision.ipynb #60ec7c21
+# %% ../../../nbs/engine/core/06_precision.ipynb #3ff0bd9e
+@clocked("computing")
 def refine(formula: Callable[[], acb], bits: int, what: str, *, spare: int = 0) -> acb:
     """Run `formula` at rising precision until its ball has `bits` of relative accuracy.
 

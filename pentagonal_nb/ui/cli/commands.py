@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #8f408573
+# %% ../../../nbs/ui/cli/03_commands.ipynb #238cfccf
 import argparse
 import csv
 import json
@@ -30,8 +30,8 @@ from ...engine.core.progress import tracked
 from ...engine.core.tables import aligned
 from ...engine.core.text import quoted
 from ...engine.function import D
-from ...engine.zeros.bands import exact_text
 from ...engine.zeros.census import scan_zeros, zeros
+from ...engine.zeros.checkpoints import exact_text
 from ...paper.claims import verify
 from ...paper.integers import D_exact
 from .point_files import read_points
