@@ -1,15 +1,18 @@
 """The command line."""
 
 import csv
+import io
 import json
 import os
 import signal
 import subprocess
 import time
+from fractions import Fraction
 
 import pytest
 
-from pentagonal_nb import scan_zeros
+from pentagonal_nb import scan_zeros, zeros
+from pentagonal_nb.ui.cli import streams
 from pentagonal_nb.ui.cli.commands import main
 
 from .support import COMMAND, DATA, ROOT, VALUES, ZEROS
@@ -95,6 +98,68 @@ def test_errors_are_one_line(capsys, arguments, cause):
     assert main(arguments.split()) == 2
     out, err = capsys.readouterr()
     assert out == "" and err.count("\n") == 1 and cause in err
+
+
+@pytest.mark.parametrize("form", ["table", "csv", "json"])
+@pytest.mark.parametrize(
+    "call",
+    ["eval 0.5+14i -1/3 2 1/3-i/7 --derivative 4", "eval 0 1 2", "zeros 8", "zeros 8 --scan"],
+)
+def test_it_reads_back_what_it_writes(run, tmp_path, call, form):
+    def written(*arguments):
+        rows = list(csv.reader(run(*arguments, "--format", "csv").splitlines()))
+        return [list(map(Fraction, row[1:] if "n" in rows[0] else row[:2])) for row in rows[1:]]
+
+    (path := tmp_path / "out").write_text(run(*call.split(), "--format", form))
+    assert written("eval", "--file", path) == written(*call.split()) != []
+
+
+def test_it_reads_closed_forms_and_printed_zeros(run, tmp_path):
+    path = tmp_path / "out"
+    for form in ("csv", "json"):
+        path.write_text(run("exact", 2, "--format", form))
+        assert run("eval", "--file", path) == run("eval", 2)
+    path.write_text(str(zeros(7)))
+    assert run("eval", "--file", path).split()[2] == "0.882716385002504+3.91652575946997i"
+
+
+def test_a_vector_as_an_argument(run):
+    assert run("eval", "{1, 1/2 + 14 I}", "-1.5 E-1") == run("eval", 1, "0.5+14i", -0.15)
+
+
+def test_empty_json(run):
+    assert json.loads(run("zeros", 1, "--format", "json")) == []
+
+
+def test_a_file_past_the_limit(capsys, tmp_path):
+    with (path := tmp_path / "long").open("wb") as file:
+        file.truncate(streams.MAX_BYTES + 1)
+    assert main(["eval", "--file", str(path)]) == 2
+    assert "past the limit of 250 MB" in capsys.readouterr().err
+
+
+def test_a_pipe_is_read_no_further_than_the_limit(capsys, monkeypatch):
+    source = io.BytesIO(b"2\n" * 2 * streams.IN_MEMORY)
+    monkeypatch.setattr(streams, "MAX_BYTES", 10**6)
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(source))
+    assert main(["eval", "-"]) == 2
+    assert "limit of 1 MB" in capsys.readouterr().err and source.tell() == streams.IN_MEMORY
+
+
+@pytest.mark.parametrize(
+    ("text", "dps", "cause"),
+    [
+        ("2\n" * 50_000 + "0.5+1e12i\n" * 10**6 + "never reached", 15, "30 minutes"),
+        ("0.5+1e12i\n" * 3000, 300, "30 minutes"),
+        ("0.5+1e12i\n" * 300 + "1e13i", 15, "line 301: |Im s|"),
+    ],
+    ids=["long", "short", "too high"],
+)
+def test_the_work_is_planned_first(capsys, tmp_path, text, dps, cause):
+    (path := tmp_path / "points").write_text(text)
+    assert main(["eval", "--file", str(path), "--dps", str(dps)]) == 2
+    out, err = capsys.readouterr()
+    assert out == "" and cause in err
 
 
 def test_standard_input():

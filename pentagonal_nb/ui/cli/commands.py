@@ -5,39 +5,46 @@
 # %% auto #0
 __all__ = ['main']
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #8f408573
+# %% ../../../nbs/ui/cli/03_commands.ipynb #07523223
 import argparse
 import csv
 import json
 import os
+import random
 import re
 import sys
 import textwrap
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext, suppress
 from decimal import Decimal
 from fractions import Fraction
+from functools import partial
+from itertools import chain, cycle
 from pathlib import Path
-from typing import Any, NoReturn
+from tempfile import SpooledTemporaryFile
+from typing import Any, NoReturn, TypeAlias
 
 import mpmath
 from flint import fmpz
 
 from ...engine.balls.scalars import read_derivative
+from ...engine.core.arrays import require_affordable
 from ...engine.core.inputs import Number, read_number
+from ...engine.core.limits import planned_seconds
 from ...engine.core.precision import Value, read_precision
-from ...engine.core.progress import tracked
-from ...engine.core.tables import aligned
-from ...engine.core.text import quoted
+from ...engine.core.progress import progress
+from ...engine.core.text import is_vector, quoted
 from ...engine.function import D
 from ...engine.zeros.bands import exact_text
 from ...engine.zeros.census import scan_zeros, zeros
 from ...paper.claims import verify
 from ...paper.integers import D_exact
-from .point_files import read_points
+from .point_files import PointFile, read_points, survey, typical
+from .streams import IN_MEMORY, copied
 from .workers import workers
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #35f64dc5
+# %% ../../../nbs/ui/cli/03_commands.ipynb #a598df36
 def _exact(x: Fraction) -> str:
     places = x.denominator.bit_length()
     digits, rest = divmod(x.numerator * 10**places, x.denominator)
@@ -58,53 +65,121 @@ def _joined(real: str, imag: str) -> str:
 def _note(text: str) -> None:
     print("pentagonal:", " ".join(text.split()), file=sys.stderr)
 
-
+# %% ../../../nbs/ui/cli/03_commands.ipynb #9d8d4238
 def _write(form: str, fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    if form == "csv":
-        csv.writer(sys.stdout, lineterminator="\n").writerows([fields, *rows])
-    elif form == "json":
-        print(json.dumps([dict(zip(fields, row, strict=True)) for row in rows], indent=1))
-    else:
-        print(aligned([fields, *([str(cell) for cell in row] for row in rows)]))
+    widths = [len(name) for name in fields]
+    with SpooledTemporaryFile(IN_MEMORY, "w+", encoding="utf-8") as waiting:
+        for row in rows:
+            widths = [max(w, len(str(x))) for w, x in zip(widths, row, strict=True)]
+            waiting.write(json.dumps(list(row)) + "\n")
+        waiting.seek(0)
+        done = map(json.loads, waiting)
+        if form == "csv":
+            csv.writer(sys.stdout, lineterminator="\n").writerows(chain([fields], done))
+        elif form == "json":
+            before = "["
+            for row in done:
+                text = json.dumps([dict(zip(fields, row, strict=True))], indent=1)
+                sys.stdout.write(before + text[1:-2])
+                before = ","
+            print("[]" if before == "[" else "\n]")
+        else:
+            for row in chain([fields], done):
+                print("  ".join(map(str.ljust, map(str, row), widths)).rstrip())
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #064d3fe7
-def _points(options: argparse.Namespace) -> list[tuple[str, Number]]:
-    "Each point, after the words that an error about it should start with."
+# %% ../../../nbs/ui/cli/03_commands.ipynb #74b64a8e
+_Placed: TypeAlias = tuple[str, Number]  # a point, after the words that start an error about it
+_Compute: TypeAlias = Callable[[str, Number], object]
+_SAMPLE = 200  # tuning
+
+
+def _require_affordable(compute: _Compute, count: int, some: Sequence[_Placed]) -> None:
+    turns = cycle(random.Random(0).sample(some, len(some)))
+    require_affordable(lambda _: compute(*next(turns)), count, "D")
+
+
+def _plan(points: PointFile, compute: _Compute) -> int:
+    "The number of `points`, if they can all be read and are not too much work."
+
+    def roughly(place: str, s: Number) -> None:
+        with suppress(ValueError):  # it is reported later, with its line
+            compute(place, s)
+
+    count, glimpsed = typical(points)
+    _require_affordable(roughly, count, [("", s) for s in glimpsed])
+    some, draw, extremes = list[_Placed](), random.Random(0), dict[int, tuple[float, _Placed]]()
+    with progress("reading", count or None) as advance:
+        for count, (n, s) in enumerate(survey(points), 1):
+            placed, near = (f"line {n}", s), complex(s)
+            if (i := count - 1 if count <= _SAMPLE else draw.randrange(count)) < _SAMPLE:
+                some[i : i + 1] = [placed]
+            for side, size in enumerate([abs(near.imag), -near.real]):
+                if side not in extremes or size > extremes[side][0]:
+                    extremes[side] = size, placed
+            advance(1)
+    if count > _SAMPLE:
+        for _, placed in extremes.values():
+            planned_seconds(partial(compute, *placed))
+    _require_affordable(roughly, count, some)
+    return count
+
+# %% ../../../nbs/ui/cli/03_commands.ipynb #7bbc52ef
+def _argument(text: str) -> Iterable[Number]:
+    return read_points(text.encode())[0].values() if is_vector(text) else [read_number(text)]
+
+
+@contextmanager
+def _points(
+    options: argparse.Namespace, compute: _Compute
+) -> Iterator[tuple[int, Iterable[_Placed]]]:
+    "How many points there are, and the points."
     if options.file and options.points:
         raise ValueError("give points or --file, not both")
     if not (source := options.file or ("-" if options.points == ["-"] else None)):
         if not options.points:
             raise ValueError("give at least one point, or --file")
-        return [
-            (f"at {quoted(text.strip())}", read_number(text.strip())) for text in options.points
-        ]
+        texts = [text.strip() for text in options.points]
+        given = [(f"at {quoted(text)}", s) for text in texts for s in _argument(text)]
+        _require_affordable(compute, len(given), given)
+        yield len(given), given
+        return
     name = "standard input" if source == "-" else source
-    data = sys.stdin.buffer.read() if source == "-" else Path(source).read_bytes()
     try:
-        points, headings = read_points(data)
+        with (
+            nullcontext(sys.stdin.buffer) if source == "-" else Path(source).open("rb") as file,
+            copied(file) as copy,
+        ):
+            points = PointFile(copy)
+            yield _plan(points, compute), ((f"line {n}", s) for n, s in points)
     except ValueError as error:
         raise ValueError(f"{name}: {error}") from None
-    options.notes += [
-        f"{name}: line {n} was taken as a heading: {quoted(x)}" for n, x in headings.items()
-    ]
-    return [(f"{name}: line {n}", point) for n, point in points.items()]
+    for n, text in points.headings.items():
+        options.notes.append(f"{name}: line {n} was taken as a heading: {quoted(text)}")
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #4524ee11
+# %% ../../../nbs/ui/cli/03_commands.ipynb #0ac7123e
 def _eval(options: argparse.Namespace) -> int:
-    order, rows = read_derivative(options.derivative), []
+    order, table = read_derivative(options.derivative), options.format == "table"
     read_precision(options.dps)
-    for place, s in tracked(_points(options), "points"):
+
+    def row(place: str, s: Number) -> Sequence[str]:
         try:
             value = D(s, derivative=order, dps=options.dps)
         except ValueError as error:
             raise ValueError(f"{place}: {error}") from None
-        parts = (_digits(x, options.dps) for x in (value.real, value.imag))
-        rows.append((_exact(s.real), _exact(s.imag), *parts))
-    if options.format == "table":
-        name = "D" + ("'" * order if order < 4 else f"^({order})")
-        _write("table", ["s", f"{name}(s)"], [(_joined(*r[:2]), _joined(*r[2:])) for r in rows])
-    else:
-        _write(options.format, ["s_real", "s_imag", "d_real", "d_imag"], rows)
+        point = _exact(s.real), _exact(s.imag)
+        parts = [_digits(x, options.dps) for x in (value.real, value.imag)]
+        return (_joined(*point), _joined(*parts)) if table else (*point, *parts)
+
+    def rows(count: int, points: Iterable[_Placed]) -> Iterator[Sequence[str]]:
+        with progress("points", count) if count > 1 else nullcontext(int) as advance:
+            for placed in points:
+                yield row(*placed)
+                advance(1)
+
+    name = "D" + ("'" * order if order < 4 else f"^({order})")
+    fields = ["s", f"{name}(s)"] if table else ["s_real", "s_imag", "d_real", "d_imag"]
+    with _points(options, row) as (count, points):
+        _write(options.format, fields, rows(count, points))
     return 0
 
 # %% ../../../nbs/ui/cli/03_commands.ipynb #3adfebef
@@ -148,7 +223,7 @@ def _verify(options: argparse.Namespace) -> int:
         _write(options.format, audit[0]._fields, rows)
     return 0 if audit.ok else 1
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #b05af761
+# %% ../../../nbs/ui/cli/03_commands.ipynb #e6d0f188
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         raise ValueError(f"{textwrap.shorten(message, 200)} (see {self.prog} --help)")
@@ -171,7 +246,7 @@ def _parser() -> argparse.ArgumentParser:
 
     add = command("eval", _eval, "values of D")
     add("points", nargs="*", metavar="S", help="such as 2, -2.5, 1/3 or 0.5+14i")
-    add("--file", metavar="F", help="one point a line, or two columns; - for standard input")
+    add("--file", metavar="F", help="a table, vector or JSON; - for standard input")
     add("--dps", type=int, default=15, metavar="N", help="significant digits (default: 15)")
     add("--derivative", type=int, default=0, metavar="N", help="the N-th derivative")
     add = command("exact", _closed_form, "the closed form of D at an integer")
