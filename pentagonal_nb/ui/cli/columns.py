@@ -13,7 +13,7 @@ from collections.abc import Sequence
 
 from ...engine.core.text import words
 
-# %% ../../../nbs/ui/cli/05_columns.ipynb #af0eebcb
+# %% ../../../nbs/ui/cli/05_columns.ipynb #e7893bb9
 _NAMES = {
     "real": "re real res reals sreal sre rez zreal realpart sigma σ x",
     "imag": "im imag ims imags simag sim imz zimag imaginary imaginarypart imagpart height t y",
@@ -21,7 +21,7 @@ _NAMES = {
     "label": "n no nr index idx id row rowid label name unnamed0 unnamed01 level0",
 }
 _KINDS = {name: kind for kind, names in _NAMES.items() for name in names.split()}
-_REMARK = re.compile(r"\s+[(\[](?!D)[^()\[\]]*[)\]]$")  # as in "t (height)", but not "Re (D)"
+_REMARK = re.compile(r"\s[(\[](?!D)[^()\[\]]*[)\]]$")  # as in "t (height)", but not "Re (D)"
 
 
 def kind_of(name: str) -> str:

@@ -87,7 +87,7 @@ def _write(form: str, fields: Sequence[str], rows: Iterable[Sequence[Any]]) -> N
             for row in chain([fields], done):
                 print("  ".join(map(str.ljust, map(str, row), widths)).rstrip())
 
-# %% ../../../nbs/ui/cli/03_commands.ipynb #74b64a8e
+# %% ../../../nbs/ui/cli/03_commands.ipynb #2c498872
 _Placed: TypeAlias = tuple[str, Number]  # a point, after the words that start an error about it
 _Compute: TypeAlias = Callable[[str, Number], object]
 _SAMPLE = 200  # tuning
@@ -117,7 +117,7 @@ def _plan(points: PointFile, compute: _Compute) -> int:
                 if side not in extremes or size > extremes[side][0]:
                     extremes[side] = size, placed
             advance(1)
-    if count > _SAMPLE:
+    if count > len(extremes):
         for _, placed in extremes.values():
             planned_seconds(partial(compute, *placed))
     _require_affordable(roughly, count, some)

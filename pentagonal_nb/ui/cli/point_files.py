@@ -316,14 +316,14 @@ def survey(points: PointFile) -> Iterator[tuple[int, Number]]:
             raise ValueError(f"line {points.start}: {error}") from None
     points.layouts = [layout]
 
-# %% ../../../nbs/ui/cli/01_point_files.ipynb #83646006
+# %% ../../../nbs/ui/cli/01_point_files.ipynb #9c309fcf
 _GLIMPSES, _WINDOW = 100, 2048  # tuning: how many, and their least size in bytes
 
 
 def typical(points: PointFile) -> tuple[int, list[Number]]:
     "Roughly how many points a long file holds, and some from all parts of it."
     size = _WINDOW + 32 * len(str(points.first))
-    if points.size < _GLIMPSES * _WINDOW:
+    if points.size < 4 * size:  # it is as quick to read it all
         return 0, []
     count, found = 0, []
     for window in windows(points.file, _GLIMPSES, size):

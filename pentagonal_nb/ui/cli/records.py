@@ -197,7 +197,7 @@ def _across(columns: dict[str, Any]) -> Iterator[Any]:
         nested = not others and isinstance(x, dict | list)
         yield x if nested else dict(zip(columns, [x, *(y[i] for y in others)], strict=True))
 
-# %% ../../../nbs/ui/cli/06_records.ipynb #51e84ddb
+# %% ../../../nbs/ui/cli/06_records.ipynb #b939ed31
 def _unpacked(found: Any) -> Iterator[Record]:
     "The records in a JSON value."
     if not isinstance(found, dict):
@@ -215,6 +215,8 @@ def _unpacked(found: Any) -> Iterator[Record]:
         return
     elif {"columns", "data"} <= columns.keys():
         names = list(map(str, found["columns"]))
+        if not all(isinstance(x, list) and len(x) == len(names) for x in found["data"]):
+            raise ValueError("a row of the data does not have one entry for each column")
         rows = (dict(zip(names, row, strict=True)) for row in found["data"])
     else:
         rows = _across(columns)
