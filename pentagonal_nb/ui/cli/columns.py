@@ -124,7 +124,7 @@ def is_heading(line: str, above: str) -> bool:
         return short or not re.search(r"[\s,;]\(?[-+−.]*\d\S*\s*$", line)
     return True
 
-# %% ../../../nbs/ui/cli/05_columns.ipynb #a83c2252
+# %% ../../../nbs/ui/cli/05_columns.ipynb #d19d755e
 _LEAD = re.compile(r"^[#%!/\\\s]*(?:(?:columns|cols|fields|format)(?: are)?\b\s*[:=]?)?", re.I)
 _NUMBERED = re.compile(r"(?<!\S)(?:(?:column|col) ?)?\(?\d[:.)=]\s*(?=[^\W\d])", re.I)
 _NAME = re.compile(
@@ -146,7 +146,7 @@ def _has_label(header: str, names: list[str], line: str) -> bool:
     ours = header.startswith("#  ") and names == ["Re s", "Im s"] and re.match(r"1  +\S", line)
     return bool(from_r or ours) or _is_printed_over(header, line)
 
-
+# %% ../../../nbs/ui/cli/05_columns.ipynb #bfb84c47
 _COUNTERS = ("n", "index", "idx", "id", "row")
 _VALUE = re.compile(r"value|D\W.*|D", re.I)
 
