@@ -236,9 +236,11 @@ LONG = {
 }
 
 
-def long_file(kind, count):
+def long_file(kind, count, digits=0):
     start, row, end = LONG[kind]
-    return io.BytesIO((start + "".join(map(row.format, range(count))) + end).encode())
+    return io.BytesIO(
+        (start + "".join(row.format(str(i).zfill(digits)) for i in range(count)) + end).encode()
+    )
 
 
 @pytest.mark.parametrize("kind", LONG)
@@ -252,7 +254,7 @@ def test_glimpses_see_all_of_a_long_file(kind):
 @pytest.mark.parametrize("kind", LONG)
 def test_memory_does_not_grow_with_the_file(kind):
     def peak(count):
-        file = long_file(kind, count)
+        file = long_file(kind, count, digits=1000)
         tracemalloc.start()
         try:
             assert deque(enumerate(survey(PointFile(file)), 1), maxlen=1)[0][0] >= count
@@ -260,4 +262,4 @@ def test_memory_does_not_grow_with_the_file(kind):
         finally:
             tracemalloc.stop()
 
-    assert peak(60_000) < 1.5 * peak(15_000)
+    assert peak(1600) < 1.5 * peak(400)

@@ -227,11 +227,13 @@ def _unpacked(found: Any) -> Iterator[Record]:
 def _json(text: _Text) -> Records:
     return ((n, record) for n, found in _objects(text) for record in _unpacked(found))
 
-# %% ../../../nbs/ui/cli/06_records.ipynb #9996262d
+# %% ../../../nbs/ui/cli/06_records.ipynb #3bbdaa47
 def bracketed(pieces: Pieces) -> Records:
     "The records of a vector or of JSON, which starts with the first of the `pieces`."
     pieces = iter(pieces)
-    start = list(islice(pieces, 20))
+    start = list(islice(pieces, 1))
+    while sum(len(piece) for _, piece in start) < 200 and (more := next(pieces, None)):
+        start.append(more)  # enough to see the first key
     is_json = re.match(r'[\s\[]*\{\s*"[^"]*"\s*:', "".join(piece for _, piece in start))
     text = _Text(chain(start, pieces))
     try:
