@@ -239,7 +239,11 @@ LONG = {
 def long_file(kind, count, digits=0):
     start, row, end = LONG[kind]
     return io.BytesIO(
-        (start + "".join(row.format(str(i).zfill(digits)) for i in range(count)) + end).encode()
+        (
+            start
+            + "".join(row.format(str(i + 1).ljust(digits, "0")) for i in range(count))
+            + end
+        ).encode()
     )
 
 

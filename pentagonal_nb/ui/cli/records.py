@@ -74,14 +74,14 @@ def lines(pieces: Pieces) -> Iterator[tuple[int, str]]:
     if held:
         raise ValueError(f"line {start} is continued, but nothing follows: was it cut short?")
 
-# %% ../../../nbs/ui/cli/06_records.ipynb #933f34ef
+# %% ../../../nbs/ui/cli/06_records.ipynb #83988ee0
 _OPENING = re.compile(
     r"""\s*(?:array\(|(?:Any|Real|Big|Int|Float|Complex(?=[F{])|Rational(?={))[\w{}]*(?=\[))?
     (?=[\[{](?!\s*["']?(?!(?:I|im|Complex|Rational|NaN|Inf|null)\b)[^\W\d_])|\{\s*")""",
     re.VERBOSE,
 )
 _ARRAY_END = re.compile(r"\](?:, dtype=\w+)?\)$")  # of NumPy's array([...])
-_WIDEST = 1000  # a row with more entries than this is a list of points
+_WIDEST = 100  # a row with more entries than this is a list of points
 
 
 def opening(piece: str) -> str | None:
