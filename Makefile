@@ -4,7 +4,7 @@ VENV ?= .venv
 LAB_VENV ?= .venv-lab
 BIN := $(VENV)/bin
 
-.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install test-oldest lint notebooks book bench million cover
+.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install test-oldest lint lint-js notebooks book bench million cover
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
@@ -57,6 +57,14 @@ lint: $(VENV)/.has-lint ## ruff, mypy, the direction of imports, and that the mo
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/python -m tools.notebooks --check
+
+node_modules: package.json
+	npm install --silent --no-package-lock --no-audit --no-fund
+	@touch $@
+
+lint-js: node_modules ## lint and type-check the JavaScript; needs Node.js
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc --project jsconfig.json
 
 notebooks: $(VENV)/.has-lint ## format, export, run and clean the notebooks (ARGS names some)
 	$(BIN)/python -m tools.notebooks $(ARGS)

@@ -27,5 +27,5 @@ setup(
     },
     entry_points={"console_scripts": settings["console_scripts"].split()},
     packages=find_packages(include=[settings["lib_name"], f"{settings['lib_name']}.*"]),
-    package_data={settings["lib_name"]: ["py.typed"]},
+    package_data={settings["lib_name"]: ["py.typed", "ui/explorers/js/*.js"]},
 )

@@ -40,7 +40,7 @@ MOVED = {
     "ui.bromwich": ["ui.figures.bromwich", "ui.explorers.bromwich"],
     "ui.canvas": ["ui.figures.canvas"],
     "ui.cli": ["ui.cli.commands"],
-    "ui.explorer": ["ui.explorers.explorer"],
+    "ui.explorer": ["ui.explorers.explorer", "ui.explorers.controls", "ui.explorers.picture"],
     "ui.hankel": ["ui.figures.hankel", "ui.explorers.hankel"],
     "ui.integers": ["ui.figures.integers", "ui.explorers.integers"],
     "ui.perron": ["ui.figures.perron", "ui.explorers.perron"],

@@ -13,7 +13,7 @@ from sphinx.cmd.build import build_main
 
 import pentagonal_nb
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 SOURCE, SITE = ROOT / "_book" / "source", ROOT / "_book" / "html"
 CONTENTS = {
     "The paper": ["nbs/paper/*"],
