@@ -165,7 +165,7 @@ class _Drags:
         finally:
             widget.send({})  # ready for the next
 
-# %% ../../../nbs/ui/explorers/03_explorer.ipynb #1d854cc7
+# %% ../../../nbs/ui/explorers/03_explorer.ipynb #53e4d53e
 class Explorer(Panel):
     """Controls that redraw a picture. `draw(panels, **values)` returns the read-out.
 
@@ -188,13 +188,18 @@ class Explorer(Panel):
         grips: Callable[..., Sequence[Grip]] = lambda **_: (),
         scenes: Sequence[Mapping[str, float]] = (),
     ) -> None:
-        super().__init__(controls, LivePicture())
+        self.controls = dict(controls)
+        super().__init__(controls, self._new_image())
         self._draw, self._grips, self.scenes = draw, grips, scenes
         self._new_picture = partial(Picture, widths, size, left, right)
         self.picture, self.grips = self._new_picture(), list[Grip]()
-        self.image.observe(self._themed, "dark")
-        self.image.on_msg(_Drags(self))
         self.reset()
+
+    def _new_image(self) -> Any:
+        image = LivePicture()
+        image.observe(self._themed, "dark")
+        image.on_msg(_Drags(self))
+        return image
 
     def _themed(self, _: object) -> None:
         with rc_context(DARK if self.image.dark else {}):

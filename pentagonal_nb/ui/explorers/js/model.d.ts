@@ -19,3 +19,27 @@ interface GripPath {
   path: [number, number][];
   cursor: string;
 }
+
+/** The point s = sigma + it in the middle of a map, and how much of Re s the map spans. */
+interface View {
+  sigma: number;
+  t: number;
+  width: number;
+}
+
+/** What is known of the picture in a map's `value`. */
+interface Frame extends View {
+  height: number;
+  zeros: [number, number][];
+  /** The map that asked for it. Any other map moves to it. */
+  asker?: string;
+  fly?: boolean;
+}
+
+/** Where the middle of a map may go, how far it zooms, and what it says at an edge. */
+interface Bounds {
+  sigma: [number, number];
+  t: [number, number];
+  width: [number, number];
+  note: string;
+}
