@@ -1,17 +1,15 @@
 """Build the static site in _book/html, from the saved notebooks and the docs."""
 
 import ast
-import inspect
 import re
 import shutil
 import sys
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from sphinx.cmd.build import build_main
 
-import pentagonal_nb
+from .api import api_reference
 
 ROOT = Path(__file__).resolve().parents[2]
 SOURCE, SITE = ROOT / "_book" / "source", ROOT / "_book" / "html"
@@ -100,32 +98,6 @@ def for_readers(path: Path) -> nbformat.NotebookNode:
     notebook.cells = [cell for cell in notebook.cells if cell.source]
     notebook.metadata["language_info"] = {"name": "python"}
     return notebook
-
-
-def entry(name: str, thing: Any, homes: dict[str, Path]) -> str:
-    """One item of the API reference: its signature, its docstring and its notebook."""
-    call = ""
-    if inspect.isfunction(thing):
-        signature = inspect.signature(thing)
-        bare = [p.replace(annotation=p.empty) for p in signature.parameters.values()]
-        call = f"```python\n{name}{inspect.Signature(bare)}\n```\n\n"
-    text, _, example = inspect.cleandoc(thing.__doc__).partition(">>>")
-    text = re.sub(r"`[^`]*`|([*_<])", lambda m: "\\" + m[1] if m[1] else m[0], text).strip()
-    example = example and f"```pycon\n>>>{example}\n```\n\n"
-    home = homes[thing.__module__.removeprefix("pentagonal_nb.")].as_posix()
-    return f"### {name}\n\n{call}{text}\n\n{example}Defined in []({home}).\n"
-
-
-def api_reference(homes: dict[str, Path]) -> str:
-    parts = [
-        "# API reference\n\nSee [accuracy and limits](docs/accuracy.md) for what all share.\n"
-    ]
-    for module in (pentagonal_nb, pentagonal_nb.explore, pentagonal_nb.plot):
-        prefix = module.__name__.partition(".")[2]
-        parts.append(f"## {module.__name__}\n")
-        for name in sorted(module.__all__):
-            parts.append(entry(f"{prefix}.{name}".lstrip("."), getattr(module, name), homes))
-    return "\n".join(parts)
 
 
 def front_page() -> nbformat.NotebookNode:
