@@ -5,16 +5,23 @@
 # %% auto #0
 __all__ = ['eta', 'phi']
 
-# %% ../../nbs/engine/modular.ipynb #d5b2e011
+# %% ../../nbs/engine/modular.ipynb #8e4355b2
 from functools import partial
 
 from .balls.modular import eta_at, phi_at, read_nome, read_tau
-from .core.arrays import elementwise
+from .core.arrays import FastPath, elementwise
 from .core.precision import Value
 from .doubles.modular import eta_values, phi_values
 
-# %% ../../nbs/engine/modular.ipynb #b1a5d1d0
-@partial(elementwise, fast=eta_values)
+# %% ../../nbs/engine/modular.ipynb #a22424c1
+_FEW = 8  # tuning: so few entries are as quick in balls, which round them correctly
+
+
+def _if_many(fast: FastPath) -> FastPath:
+    return lambda points: fast(points) if points.size > _FEW else None
+
+
+@partial(elementwise, fast=_if_many(eta_values))
 def eta(tau: object, *, dps: int | None = None) -> Value:
     """Dedekind's eta(tau) = exp(pi i tau/12) phi(exp(2 pi i tau)), for Im tau > 0.
 
@@ -27,7 +34,7 @@ def eta(tau: object, *, dps: int | None = None) -> Value:
     return eta_at(read_tau(tau), dps)
 
 
-@partial(elementwise, fast=phi_values)
+@partial(elementwise, fast=_if_many(phi_values))
 def phi(q: object, *, dps: int | None = None) -> Value:
     """Euler's function phi(q) = (1 - q)(1 - q^2)..., for |q| < 1. PARI/GP calls it `eta`.
 

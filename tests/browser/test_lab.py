@@ -10,15 +10,17 @@ import urllib.error
 import urllib.request
 
 import nbformat
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
 from pentagonal_nb import explore
 
 from ..support import ROOT
+from .conftest import LAPTOP, SHOTS, watch
+from .hands import STEPS, Hands
 
 pytestmark = pytest.mark.browser
-SHOTS = ROOT / "build" / "screenshots"
 LAB_VENV = os.environ.get("LAB_VENV", ".venv-lab")  # only what `make lab` installs
 COUNT_DRAWS = """
 import time
@@ -69,7 +71,8 @@ def address(folder):
 
 
 def open_notebook(browser, url):
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    page = browser.new_page(viewport=LAPTOP)
+    page.problems = watch(page, url.partition("/lab")[0])
     page.goto(url + "&reset")
     session = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session"
     page.wait_for_function(f"{session}?.kernel?.status === 'idle'", timeout=120_000)
@@ -83,8 +86,16 @@ def open_and_run(browser, url):
 
 
 @pytest.fixture(scope="module")
-def page(browser, address):
+def running(browser, address):
     return open_and_run(browser, address.replace("index.ipynb", "all.ipynb"))
+
+
+@pytest.fixture
+def page(running):
+    """A notebook of every explorer. The test fails if the console shows an error."""
+    yield running
+    problems, running.problems[:] = list(running.problems), []
+    assert not problems
 
 
 def panel(page, index):
@@ -116,14 +127,31 @@ def handle(output, label):
     return output.locator(".widget-slider").filter(has=name).locator(".noUi-handle")
 
 
+def boxes(output):
+    return output.locator("input[type=text]")
+
+
+def hands_on(output):
+    return Hands(output, lambda: [float(box.input_value()) for box in boxes(output).all()])
+
+
+@pytest.fixture
+def hands(page):
+    hands = hands_on(explorer(page, "plane"))
+    hands.press("Reset")
+    hands.assert_view(-3, 6, 30)
+    return hands
+
+
 def test_the_front_page(browser, address):
     with pytest.raises(urllib.error.HTTPError, match="403"):
         urllib.request.urlopen(address.partition("/lab")[0] + "/api/contents")
     page = open_and_run(browser, address)
-    output = panel(page, 5)
-    assert_changes(output, lambda: handle(output, "Im s").press("ArrowRight"))
+    hands_on(panel(page, 1)).drag()
     expect(page.locator(".Toastify__toast")).to_have_count(0)  # such as the news prompt
+    page.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(0, 'start')")
     page.screenshot(path=SHOTS / "index.png")
+    assert not page.problems
     page.close()
 
 
@@ -154,27 +182,85 @@ def test_the_main_theorem_runs_and_reopens_with_its_pictures(browser, address, f
 @pytest.mark.parametrize(
     ("name", "label"),
     [("bromwich", "Re s"), ("bromwich", "Im s"), ("bromwich", "c"), ("hankel", "half-width"),
-     ("hankel", "turning point"), ("hankel", "length"), ("plane", "zoom: width")],
+     ("hankel", "turning point"), ("hankel", "length")],
 )  # fmt: skip
 def test_a_slider_changes_picture_and_readout(page, name, label):
     output = explorer(page, name)
     assert_changes(output, lambda: handle(output, label).press("PageDown"))
 
 
-def test_typing_panning_and_reset(page):
-    output = explorer(page, "plane")
-    box = output.locator("input[type=text]").nth(1)
+@pytest.mark.parametrize("step", STEPS)
+def test_the_plane_by_hand(hands, step):
+    getattr(hands, step)()
+
+
+def test_the_millionth_zero(hands):
+    hands.press("The millionth")
+    hands.assert_view(0.23457, 278320.19084, 4)
+    expect(hands.pinned).to_contain_text("0.234568467039589")
+    expect(hands.pinned).to_contain_text("not proved")
+    hands.element.screenshot(path=SHOTS / "millionth.png")
+
+
+def test_the_height_slider_can_be_steered(hands):
+    grip = handle(hands.element, "Im s")
+    grip.hover()
+    box = grip.bounding_box()
+    hands.page.mouse.down()
+    hands.page.mouse.move(box["x"] + box["width"] / 2 + 2, box["y"])
+    hands.page.mouse.up()
+    expect(boxes(hands.element).nth(1)).not_to_have_value("6")
+    assert 6 < hands.view()[1] < 10
+
+
+def test_typing_panning_and_reset(hands):
+    output, box = hands.element, boxes(hands.element).nth(1)
+    height = output.bounding_box()["height"]
     box.fill("1e7")
     box.press("Enter")
     expect(output).to_contain_text("Im s must be from")
-    expect(output.locator("img.widget-image")).to_be_hidden()
-    assert_changes(output, output.get_by_text("Reset").click)
-    assert_changes(output, output.get_by_text("↑").click)
+    expect(hands.canvas).to_be_hidden()
+    assert output.bounding_box()["height"] == height
+    hands.press("Reset")
+    hands.assert_view(-3, 6, 30)
+    hands.press("↑")
+    hands.assert_view(-3, 10.6, 30)
     box.fill("448.91")  # between two of the slider's steps
-    assert_changes(output, lambda: box.press("Enter"))
-    assert_changes(output, output.get_by_text("→").click)
+    box.press("Enter")
     expect(output).to_contain_text("+ 448.91i)")
+    hands.press("→")
+    expect(output).to_contain_text("D(7 + 448.91i)")
+
+
+def test_arithmetic_and_a_bad_entry(page):
+    output = explorer(page, "integers")
+    box, picture = boxes(output).first, output.locator("img.widget-image")
+    box.fill("2^4 + sqrt(9)")
+    assert_changes(output, lambda: box.press("Enter"))
+    expect(output.locator("mjx-container").first).to_contain_text("19", use_inner_text=False)
+    height = output.bounding_box()["height"]
+    box.fill("pie")
+    box.press("Enter")
+    expect(picture).to_be_hidden()
+    assert output.bounding_box()["height"] == height
     output.get_by_text("Reset").click()
+
+
+@pytest.mark.parametrize(("name", "control"), [("bromwich", "c"), ("hankel", "half_width")])
+def test_a_contour_can_be_dragged(page, name, control):
+    output, twin = explorer(page, name), getattr(explore, name)()
+    output.get_by_text("Reset").click()
+    box = boxes(output).nth(list(twin.controls).index(control))
+    expect(box).to_have_value(twin.boxes[control].value)
+    page.wait_for_timeout(500)  # for the picture that follows the box
+    path = next(grip["path"] for grip in twin.image.grips if grip["control"] == control)
+    (x, y), frame = np.mean(path[:2], axis=0), output.locator("img.widget-image").bounding_box()
+    x, y = frame["x"] + x * frame["width"], frame["y"] + y * frame["height"]
+    page.mouse.move(x, y)
+    page.mouse.down()
+    assert_changes(output, lambda: page.mouse.move(x - 60, y - 30, steps=6))
+    page.mouse.up()
+    assert float(box.input_value()) != twin.values[control]
 
 
 def test_dragging_builds_no_backlog(page):
@@ -191,8 +277,24 @@ def test_dragging_builds_no_backlog(page):
 
 
 @pytest.mark.parametrize("name", explore.__all__)
-def test_each_explorer_fits_a_laptop(page, name):
+@pytest.mark.parametrize("theme", ["Light", "Dark"])
+def test_each_explorer_fits_a_laptop(page, theme, name):
+    page.evaluate(
+        f"jupyterapp.commands.execute('apputils:change-theme', {{theme: 'JupyterLab {theme}'}})"
+    )
+    expect(page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+    expect(page.locator("#jupyterlab-splash")).to_have_count(0)
     output = explorer(page, name)
-    expect(output.locator("img.widget-image")).to_be_visible()
+    if name == "plane":
+        hands_on(output)
+    else:
+        corner = """async (image) => {
+            await image.decode().catch(() => {});
+            const pen = new OffscreenCanvas(1, 1).getContext("2d");
+            pen.drawImage(image, 0, 0);
+            return pen.getImageData(0, 0, 1, 1).data[0];
+        }"""
+        picture, wanted = output.locator("img.widget-image"), 255 if theme == "Light" else 0x11
+        assert any(picture.evaluate(corner) == wanted or time.sleep(0.2) for _ in range(300))
     assert output.evaluate("e => e.scrollWidth <= e.clientWidth && e.clientHeight < 620")
-    output.screenshot(path=SHOTS / f"{name}.png")
+    output.screenshot(path=SHOTS / f"{name}_{theme.lower()}.png")

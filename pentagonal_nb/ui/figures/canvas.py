@@ -139,13 +139,13 @@ def as_formula(function: Formula) -> Formula:
     "A reader's function, able to take arrays even if it was written for mpmath alone."
     return formula(function) if inspect.isfunction(function) else function
 
-# %% ../../../nbs/ui/figures/01_canvas.ipynb #85e0e1f2
+# %% ../../../nbs/ui/figures/01_canvas.ipynb #56c20124
 Extent = tuple[float, float, float, float]
 _PHASE_MAP = colormaps["twilight"]
 WHEEL = _PHASE_MAP(np.linspace(0, 1, 256))[:, :3].astype(np.float32) * 245 + 10
 MEAN = WHEEL.mean(axis=0)  # what stripes too fine to see add up to
 BANDS = 0.16, 0.6  # their contrast, and how fast it falls with the steepness
-FADE = 0.7, 1.8  # the steepness, in radians to a pixel, at which fading starts and ends
+FADE = 0.5, 1.4  # the steepness, in radians to a pixel, at which fading starts and ends
 
 
 def ramp(x: NDArray[Any], low: float, high: float) -> NDArray[Any]:
