@@ -12,6 +12,10 @@ from .conftest import PHONE, SHOTS
 from .hands import STEPS, Hands
 
 pytestmark = pytest.mark.browser
+PIXELS = """(element) => {
+    const {width, height, data} = element.plane.model.get("value");
+    return [width, height, data.join()];
+}"""
 VALUES = """async (element, [sigma, t]) => {
     const grid = await element.plane.atlas.grid(sigma, t);
     return [grid.real, grid.imag, grid.scale].map((part) => [...part]);
@@ -49,8 +53,7 @@ def test_a_link_opens_the_picture_that_python_draws(visit, s, width):
     hands = hands_on(
         visit(f"index.html#view={s.real},{s.imag},{width}", device_scale_factor=1.5)
     )
-    image = "e => (({width, height, data}) => [width, height, data.join()])(e.plane.model.get('value'))"
-    across, up, data = hands.element.evaluate(image)
+    across, up, data = hands.element.evaluate(PIXELS)
     assert abs(across - 1.5 * hands.canvas.bounding_box()["width"]) < 2
     ours = np.array(data.split(","), int).reshape(up, across, 4)[::-1, :, :3]
     known = portrait_colours(*pixel_centres(extent_of(s, width, up / across), (across, up)))

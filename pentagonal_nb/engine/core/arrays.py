@@ -213,7 +213,7 @@ def _each(
             runs = [pack(list(map(counted, where[some]))) for some in slices(len(where), _RUN)]
     return np.concatenate(runs) if runs else pack([])
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #016a74a4
+# %% ../../../nbs/engine/core/08_arrays.ipynb #248c4c9d
 FastPath: TypeAlias = Callable[..., tuple[Array, NDArray[np.bool_]] | None]
 _ENTRY_BYTES = 40  # a complex result, its copy, and an index
 
@@ -248,7 +248,7 @@ def _over_arrays(
         values.flat[again] = redone
     else:
         values = _each(at, range(first.size), label, _unrounded if exact else _rounded)
-        if not exact and any(x.dtype.kind == "c" for x in read):
+        if not exact and any(np.iscomplexobj(_doubles(x, label)) for x in read):
             values = values.astype(complex, copy=False)
     return masked_like(values.reshape(first.shape), *(given[name] for name in names))
 

@@ -110,7 +110,8 @@ class Sheet {
     const [x, y] = [across / 2, down / 2];
     this.outline(new Path2D(`M${x - 6} ${y}h12M${x} ${y - 6}v12`), "white", 1);
     this.label();
-    canvas.dataset.sharp = String(this.sharp);
+    const { sigma, t, width } = this.view;
+    Object.assign(canvas.dataset, { sharp: this.sharp, view: [sigma, t, width] });
   }
 
   /** Whether the newest picture is of this view, with a pixel for each of the canvas's. */
@@ -190,6 +191,7 @@ class Chart {
     this.out = {};
     this.timer = this.animation = this.frames = 0;
     this.pointing = false;
+    this.led = false; // whether the model, not the hand, chose the view
   }
 
   /** @returns {Bounds} */
@@ -237,6 +239,7 @@ class Chart {
     const [[sigma, t], [across, down]] = [this.sheet.toPoint(from), this.sheet.size];
     const width = clamp(this.sheet.view.width * factor, this.bounds.width);
     const unit = width / across;
+    this.led = false;
     this.move({ sigma: sigma - (x - across / 2) * unit, t: t + (y - down / 2) * unit, width });
   }
 
@@ -290,9 +293,15 @@ class Chart {
     if (turn !== this.frames) return;
     this.sheet.layers = [...this.sheet.layers.slice(-KEPT), { frame, image }];
     const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    if (frame.asker === this.id) this.sheet.draw();
-    else if (frame.fly && !calm) this.fly(frame);
-    else this.arrive(frame);
+    if (frame.asker !== this.id) {
+      this.led = true;
+      if (frame.fly && !calm) this.fly(frame);
+      else this.arrive(frame);
+    } else if (this.led) {
+      this.move(frame); // it crossed with a view of the model's, and is the later of the two
+    } else {
+      this.sheet.draw();
+    }
   }
 
   /** A point under a pixel, rounded to what a pixel can tell. @param {number[]} pixel */
