@@ -19,7 +19,7 @@ from .core.precision import read_precision, to_mpmath
 from .core.vectors import Complexes, Reals
 from .doubles.arrays import array_values, grid_values
 
-# %% ../../nbs/engine/function.ipynb #50893dd1
+# %% ../../nbs/engine/function.ipynb #ffff3b13
 def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     """The entire function -1 - 2^-s + 5^-s + 7^-s - 12^-s - ..., or a derivative of it.
 
@@ -29,7 +29,8 @@ def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     An array or list gives a NumPy array of doubles, with error below
     1e-14 (10 + |s|) (|D| + |D'|).
 
-    The limits are |Im s| <= 1e12, Re s >= -1e4, dps <= 5000 and derivative <= 20.
+    The limits are |Im s| <= 1e12, Re s >= -1e4, dps <= 5000 and derivative <= 20. In an
+    array, Re s has no lower limit.
 
     >>> print(D(1))  # 6 - 4 pi/sqrt(3)
     -1.25519745693687

@@ -28,6 +28,7 @@ BOUNDS = {
     "sigma": [LEFT, RIGHT],
     "t": [-TOP, TOP],
     "width": [0.001, 300],
+    "blank": True,
     "note": f"This page holds −{-LEFT} < Re s < {RIGHT}, to height {TOP}. "
     "In JupyterLab the map goes on to height one million.",
 }

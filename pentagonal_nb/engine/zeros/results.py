@@ -32,7 +32,7 @@ def decode(texts: Sequence[str]) -> acb:
     x, dx, y, dy = ((int(m, 16), int(e)) for m, e in (text.split("p") for text in texts))
     return acb(arb(x, dx), arb(y, dy))
 
-# %% ../../../nbs/engine/zeros/07_results.ipynb #ceca7a31
+# %% ../../../nbs/engine/zeros/07_results.ipynb #d770cd06
 @dataclass(init=False, eq=False)
 class Zero(mpmath.mpc):  # type: ignore[misc]
     "A simple zero of D, as an mpmath number. `ball` holds this zero and no other."
@@ -54,6 +54,7 @@ class Zero(mpmath.mpc):  # type: ignore[misc]
 
     @property
     def ball(self) -> acb:
+        "A `flint.acb` that is proved to hold this zero and no other."
         ball = decode(self._data)
         return ball.conjugate(exact=True) if self._mirrored else ball
 

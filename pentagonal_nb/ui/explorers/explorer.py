@@ -110,12 +110,15 @@ class _Controls(_Layout):
         with suppress(ValueError):  # `set` reports it
             self.sliders[name].value = self.controls[name].read(self.boxes[name].value)
 
-# %% ../../../nbs/ui/explorers/03_explorer.ipynb #5558eecb
+# %% ../../../nbs/ui/explorers/03_explorer.ipynb #b4535a82
 class Panel(_Controls):
     "Controls, a read-out and an `image`. A subclass gives `_redraw` and `_still`."
 
     def set(self, **values: object) -> None:
-        "Change some controls, by name, and redraw once."
+        """Change some controls, by name, and redraw once.
+
+        A value that is not allowed gives a message in `text`, and no picture.
+        """
         if unknown := values.keys() - self.controls.keys():
             raise TypeError(
                 f"no control {min(unknown)!r}: there are {', '.join(self.controls)}"

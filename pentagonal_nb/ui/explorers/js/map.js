@@ -218,7 +218,7 @@ class Chart {
 
   /** @param {View} view */
   move(view) {
-    const { sigma, t, width, note } = this.bounds;
+    const { sigma, t, width, note, blank } = this.bounds;
     cancelAnimationFrame(this.animation);
     this.sheet.view = {
       sigma: clamp(view.sigma, sigma),
@@ -229,7 +229,8 @@ class Chart {
       this.sheet.toPoint(corner),
     );
     const edge = left < sigma[0] || right > sigma[1] || bottom < t[0] || top > t[1];
-    this.note.textContent = edge ? note : "";
+    const stopped = this.sheet.view.sigma !== view.sigma || this.sheet.view.t !== view.t;
+    this.note.textContent = (blank ? edge : stopped) ? note : "";
     this.sheet.draw();
   }
 

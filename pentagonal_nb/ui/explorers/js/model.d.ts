@@ -42,4 +42,6 @@ interface Bounds {
   t: [number, number];
   width: [number, number];
   note: string;
+  /** Whether the picture stops there too. */
+  blank?: boolean;
 }
