@@ -4,7 +4,7 @@ VENV ?= .venv
 LAB_VENV ?= .venv-lab
 BIN := $(VENV)/bin
 
-.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install test-oldest lint lint-js notebooks book bench million cover
+.PHONY: help lab paper test test-slow lab-alone test-lab test-browser test-install test-oldest lint lint-js notebooks book bench million cover animation
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /make \1: /p' Makefile
@@ -80,3 +80,6 @@ million: $(VENV)/.has-bench ## find a million zeros, and redraw their figure
 
 cover: $(VENV)/.has-library ## redraw the README's picture
 	$(BIN)/python -c 'from pentagonal_nb import plot; plot.portrait(pixels=1100).figure.savefig("docs/images/plane.png", dpi=110)'
+
+animation: $(VENV)/.has-lab ## redraw the README's moving line
+	$(BIN)/python -m tools.animation

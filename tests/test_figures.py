@@ -247,3 +247,9 @@ def test_a_wide_view_marks_every_pole():
     marked = np.sort(np.concatenate([line.get_xdata() for line in ax.lines[1:]]))
     known = [k * math.pi / 6 for k in range(-5, 2404) if math.gcd(k, 6) == 1]
     np.testing.assert_allclose(marked, known, atol=1e-6)
+
+
+def test_a_figure_of_its_own_says_its_parameters():
+    title = plot.line_among_poles("0.25+0.6i", c=-0.5).figure.get_suptitle()
+    assert title == "$s = 0.25+0.6i$,  $c = -0.5$,  $Y = 3$"
+    assert not draw("line_among_poles", ax=own_axes()).figure.get_suptitle()

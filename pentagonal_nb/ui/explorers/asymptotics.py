@@ -5,19 +5,74 @@
 # %% auto #0
 __all__ = ['asymptotics']
 
-# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #4308da8e
+# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #4515eeaa
+import math
+from collections.abc import Callable
 from functools import lru_cache, partial
 
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula
+from ...engine.function import D
 from ...paper.asymptotics import asymptotic, gamma_approximation
 from .controls import Control, number
+from .errors import advise, explain
 from .explorer import Explorer
-from ..figures.asymptotics import error_curves, gamma_zeros, log_error, precise_D
-from ..figures.canvas import as_formula
+from pentagonal_nb.ui.figures.asymptotics import (
+    error_curves,
+    log_error,
+    precise_D,
+    swing,
+    swing_curves,
+)
+from ..figures.canvas import as_formula, palette
 
-# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #fd3e6921
+# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #57621f5f
+_PER_UNIT, _EACH_SIDE = 10, 15  # points of the grid
+
+
+@lru_cache(maxsize=4096)
+def _share(f: Formula, s: float, *more: float) -> float:
+    return float(f(s, *more).real / swing(s))
+
+
+def _window(ax: Axes, form: Formula, s: float, alpha: float) -> None:
+    middle = min(round(s * _PER_UNIT), -2 * _PER_UNIT)  # the swing has a pole at 1/2
+    grid = [(middle + n) / _PER_UNIT for n in range(-_EACH_SIDE, _EACH_SIDE + 1)]
+    swing_curves(ax, grid, [_share(D, x) for x in grid], [_share(form, x, alpha) for x in grid])
+    ax.plot(s, _share(D, s), "o", color=palette(ax).accent)
+
+# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #4460bc06
+_MOVES: list[dict[str, float]] = [{"order": 8}, {"s": -30.25}, {"s": -200.25, "order": 8}]
+_NEAR = 4  # to the right of -4, more corrections hardly help
+_FAR = 50  # to the left of -50, the slider has little more to give
+_ALIGNED = 0.01  # alpha is pi/2, to a step of its slider
+
+
+def _series_note(
+    log_gap: Callable[..., float], controls: dict[str, Control], s: float, order: int
+) -> str:
+    def error(s: float, order: int) -> float:
+        return 0 if math.isnan(gap := log_gap(s, order)) else 10**gap  # nan where D is 0
+
+    causes = {
+        "Truncation: the corrections stop too soon.": abs(s) ** -(order + 1),
+        "The form is for s far to the left.": 1 if s > -_NEAR else 2**s,
+    }
+    advice = partial(advise, error, controls, {"s": s, "order": order}, _MOVES, 10)
+    return f"error {error(s, order):.1e}  {explain(error(s, order), causes, advice)}"
+
+
+def _gamma_note(form: Formula, s: float, alpha: float) -> str:
+    gap, shift = abs(_share(form, s, alpha) - _share(D, s)), abs(alpha - math.pi / 2)
+    if shift > _ALIGNED and gap > 2 * abs(_share(form, s, math.pi / 2) - _share(D, s)):
+        cause, size, advice = "This α shifts the zeros.", shift, "Try α = pi/2."
+    else:
+        cause, size = "A leading term, for s far to the left.", shift - 1 / s
+        advice = "Try s = -200.25, α = pi/2." if s > -_FAR else ""
+    return f"error {gap:.1e}  {explain(gap, {cause: size}, lambda: advice)}"
+
+# %% ../../../nbs/ui/explorers/06_asymptotics.ipynb #dc9ff966
 def asymptotics(
     s: float = -30.25,
     order: int = 2,
@@ -27,23 +82,27 @@ def asymptotics(
     gamma_approximation: Formula = gamma_approximation,
 ) -> Explorer:
     "Section 2.2: the corrections to the asymptotic formula, and the choice of alpha."
-    # Each slider changes one panel, so the other's values are kept.
     error = lru_cache(1024)(partial(log_error, asymptotic))
-    gamma_form = lru_cache(2)(as_formula(gamma_approximation))
+    form = as_formula(gamma_approximation)
 
     def draw(panels: list[Axes], s: float, order: int, alpha: float) -> str:
         error_curves(panels[0], error, s, order)
-        gamma_zeros(alpha, gamma_approximation=gamma_form, ax=panels[1])
-        forms = {
-            "D(s)": precise_D(s),
-            "asymptotic": as_formula(asymptotic)(s, order=order),
-            "incomplete gamma": gamma_form(s, alpha),
-        }
-        return "\n".join(f"{name:>16} = {number(value, 14)}" for name, value in forms.items())
+        _window(panels[1], form, s, alpha)
+        return (
+            f"            D(s) = {number(precise_D(s), 14)}\n"
+            f"      asymptotic = {number(as_formula(asymptotic)(s, order=order), 14)}\n"
+            f"      {_series_note(error, controls, s, order)}\n"
+            f"incomplete gamma = {number(form(s, alpha), 14)}\n"
+            f"      {_gamma_note(form, s, alpha)}"
+        )
 
     controls = {
         "s": Control("s", s, -200.25, -1.25, 0.25),
         "order": Control("order", order, 0, 8, 1),
         "alpha": Control("α", alpha, 0.05, 6.5, 0.01),
     }
-    return Explorer(draw, controls, widths=(1, 1))
+    scenes: list[dict[str, float]] = [
+        {"alpha": math.pi / 2},
+        {"alpha": math.pi / 2, "order": 8},
+    ]
+    return Explorer(draw, controls, widths=(1, 1), scenes=scenes)

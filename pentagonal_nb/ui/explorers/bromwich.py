@@ -5,17 +5,101 @@
 # %% auto #0
 __all__ = ['bromwich']
 
-# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #c9001d0e
+# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #5599d808
+import math
+from functools import partial
+
+import numpy as np
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula
 from ...engine.function import D
 from ...paper.bromwich import F, u
 from .controls import Control, number
+from .errors import CLOSE, ROUNDING, advise, explain
 from .explorer import Explorer
-from ..figures.bromwich import along_line, integrand, line_among_poles
+from .picture import Grip
+from ..figures.bromwich import integrand_at
+from pentagonal_nb.ui.figures.proof import (
+    BOTTOM,
+    ON_POLE,
+    TOP,
+    Kernel,
+    Push,
+    lit_poles,
+    short,
+    walk,
+)
 
-# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #8d37a4da
+# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #701588da
+_MOST_TERMS = 10  # as many as the paper's F has in view
+
+
+def _term(residue: float, base: complex) -> str:
+    size, n = short(abs(residue)), short(base)
+    power = "1" if n == "1" else f"{n}^{{-s}}" if n.isdigit() else f"({n})^{{-s}}"
+    factor = "" if size == "1" else rf"{size}\cdot "
+    return f"{'-' if residue < 0 else '+'}{factor}{power}"
+
+
+def _equation(push: Push) -> list[str]:
+    kernel = push.kernel
+    passed = zip(kernel.poles[: push.passed], kernel.bases, strict=False)
+    terms = [_term(kernel.residues[pole], base) for pole, base in passed]
+    if len(terms) > _MOST_TERMS:
+        terms[_MOST_TERMS - 1 :] = [r"+\cdots"]
+    pairs = ["".join(terms[n : n + 2]) for n in range(0, len(terms), 2)]
+    integral = r"\frac{1}{2\pi i}\int_{(c)} F\,u^{-s}\,dz"
+    first, *rest = [*pairs, f"+{integral}"]
+    return [rf"\mathrm{{total}} = {first.removeprefix('+')}", *("{}" + piece for piece in rest)]
+
+# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #2cae3de8
+_BEYOND = np.arange(0, 40, 0.5)  # how far past its ends we look along the line
+_MOVES: list[dict[str, float]] = [
+    {"height": 60},
+    {"height": 100},
+    {"c": -15},
+    {"height": 100, "c": -15},
+    {"height": 100, "c": 0},
+    {"height": 60, "t": 2, "c": 0},
+]
+_GAIN = 1e12  # advice should win this much, if it can
+
+
+def _error(kernel: Kernel, sigma: float, t: float, c: float, height: float) -> float:
+    known = complex(D(s := complex(sigma, t)))
+    return abs(Push(kernel, s, c, height).total - known) / max(1, abs(known))
+
+
+def _causes(push: Push, scale: float) -> dict[str, float]:
+    beyond = push.line[-1] + 1j * _BEYOND
+    ends = integrand_at(np.append(beyond, beyond.conj()), push.s, push.kernel.F, push.kernel.u)
+    size = np.abs(push.steps).sum() + np.abs(push.terms[: push.passed]).sum()
+    tail, rounding = np.abs(ends).max() / math.tau / scale, ROUNDING * size / scale
+    short_line = "Truncation: the line is too short."
+    if rounding > CLOSE:
+        short_line = "Truncation (the line is too short), and rounding."
+    return {
+        short_line: tail,
+        f"Rounding: parts of size {size:.0e} cancel in doubles.": rounding,
+    }
+
+
+def _readout(push: Push, c: float, known: complex, gap: float) -> str:
+    def shown(z: complex) -> str:
+        return number(z if push.s.imag else z.real, 10)
+
+    poles = "pole " if push.passed == 1 else "poles"
+    on_pole = any(abs(c - pole) <= ON_POLE for pole in push.kernel.residues)
+    note = "     (the line steps round a pole)" if on_pole else ""
+    return (
+        f"{push.passed:>2} {poles} = {shown(push.collected)}\n"
+        f"integral = {shown(push.remaining)}{note}\n"
+        f"   total = {shown(push.total):<38} error {gap:.2g}\n"
+        f"    D(s) = {shown(known)}\n"
+    )
+
+# %% ../../../nbs/ui/explorers/05_bromwich.ipynb #dcef8684
 def bromwich(
     sigma: float = 0.5,
     t: float = 2,
@@ -25,24 +109,31 @@ def bromwich(
     F: Formula = F,
     u: Formula = u,
 ) -> Explorer:
-    "Section 2.1: move s and the line of the paper's integral, and compare its value with D."
+    "Section 2.1: push the line of the paper's integral to the left, and collect the poles."
+    error = partial(_error, kernel := Kernel(F, u))
 
-    def draw(panels: list[Axes], sigma: float, t: float, c: float, height: float) -> str:
-        s = complex(sigma, t)
-        line_among_poles(s, c, height, F=F, u=u, ax=panels[0])
-        integrand(s, c, height, F=F, u=u, ax=panels[1])
-        (_, values, value), known = along_line(s, c, height, F, u), D(s)
-        value = value if t else value.real
-        error = float(abs(value - known))
-        return (
-            f"integral = {number(value, 10)}     error {error:.1e}\n"
-            f"    D(s) = {number(known, 10)}     the integrand peaks at {abs(values).max():.4g}"
-        )
+    def draw(panels: list[Axes], **values: float) -> tuple[str, list[str]]:
+        s, c = complex(values["sigma"], values["t"]), values["c"]
+        push, known = Push(kernel, s, c, values["height"]), complex(D(s))
+        lit_poles(panels[0], push)
+        walk(panels[1], push, known)
+        gap = abs(push.total - known) / (scale := max(1, abs(known)))
+        advice = partial(advise, error, controls, values, _MOVES, _GAIN)
+        why = explain(gap, _causes(push, scale), advice)
+        return _readout(push, c, known, gap) + why, _equation(push)
+
+    def grips(c: float, height: float, **_: float) -> list[Grip]:
+        return [Grip("c", 0, [complex(c, max(BOTTOM, -height)), complex(c, min(TOP, height))])]
 
     controls = {
         "sigma": Control("Re s", sigma, -5, 5, 0.05),
         "t": Control("Im s", t, -20, 20, 0.1),
-        "c": Control("c", c, -1.04, 1.04, 0.02),
-        "height": Control("length Y", height, 0.5, 80, 0.5),
+        "c": Control("c", c, -15, 1.04, 0.02),
+        "height": Control("length Y", height, 0.5, 100, 0.5),
     }
-    return Explorer(draw, controls, widths=(1.15, 1))
+    scenes: list[dict[str, float]] = [
+        {"sigma": -0.5},
+        {"height": 100},
+        {"t": 14, "height": 100},
+    ]
+    return Explorer(draw, controls, widths=(2, 1), left=0.6, grips=grips, scenes=scenes)

@@ -5,21 +5,77 @@
 # %% auto #0
 __all__ = ['hankel']
 
-# %% ../../../nbs/ui/explorers/08_hankel.ipynb #e1eac556
+# %% ../../../nbs/ui/explorers/08_hankel.ipynb #44c8ec6c
 import cmath
 import math
+from functools import partial
 from typing import Any
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula
 from ...engine.modular import phi
 from ...paper.euler_function import F_shifted, u_shifted
 from .controls import Control, number
+from .errors import ROUNDING, advise, explain
 from .explorer import Explorer
-from ..figures.hankel import hairpin, hairpin_legs, round_hairpin
+from .picture import Grip
+from ..figures.canvas import palette
+from pentagonal_nb.ui.figures.hankel import (
+    corners,
+    hairpin,
+    hairpin_legs,
+    hairpin_steps,
+    round_hairpin,
+)
 
-# %% ../../../nbs/ui/explorers/08_hankel.ipynb #e5c05d8e
+# %% ../../../nbs/ui/explorers/08_hankel.ipynb #8ed7bbbf
+_POLE, _GRAZE = math.pi / 6, 1e-6  # the turn cannot be integrated closer to the pole than this
+_STRETCH = 2.1  # longer than any gap between poles
+_MOVES: list[dict[str, float]] = [
+    {"length": 30},
+    {"length": 60},
+    {"half_width": 0.5},
+    {"half_width": 0.5, "length": 60},
+    {"half_width": 0.1, "length": 60},
+    {"modulus": 0.5},
+    {"modulus": 0.5, "length": 30},
+    {"modulus": 0.5, "half_width": 0.5},
+    {"modulus": 0.5, "half_width": 0.5, "length": 30},
+]
+_MOVES_BACK = [{"turn": 0, **move} for move in [{}, *_MOVES]]
+_GAIN = 1e9  # advice should win this much, if it can
+
+
+def _error(F: Formula, u: Formula, modulus: float, angle: float, **shape: float) -> float:
+    q = cmath.rect(modulus, angle)
+    return float(abs(hairpin_steps(q, **shape, F=F, u=u).sum() / phi(q) - 1))
+
+
+def _causes(
+    F: Formula, u: Formula, q: complex, half_width: float, turn: float, length: float
+) -> dict[str, float]:
+    size = np.abs(hairpin_steps(q, half_width, turn, length, F, u)).sum()
+    tail = np.abs(hairpin_steps(q, half_width, turn + length, _STRETCH, F, u)).sum()
+    scale, past = float(abs(phi(q))), abs(turn) - _POLE
+    return {
+        f"The turn is {'past' if past > _GRAZE else 'on'} a pole.": (past > -_GRAZE) / scale,
+        "Truncation: short legs.": tail / scale,
+        "Rounding: large parts cancel.": ROUNDING * size / scale,
+    }
+
+# %% ../../../nbs/ui/explorers/08_hankel.ipynb #17982317
+def _grips(half_width: float, turn: float, length: float, **_: float) -> list[Grip]:
+    upper_end, upper, lower, lower_end = corners(half_width, turn, length)
+    grips = [Grip("turn", 0, [upper, lower])]
+    for start, end in ((upper, upper_end), (lower, lower_end)):
+        leg = [start + 0.1 * length, end - 0.15 * length]
+        grips.append(Grip("half_width", 0, leg, lambda z: abs(z.imag), "ns-resize"))
+        grips.append(Grip("length", 0, [end, end], lambda z: z.real - turn))
+    return grips
+
+# %% ../../../nbs/ui/explorers/08_hankel.ipynb #87854562
 def hankel(
     modulus: float = 0.5,
     angle: float = 0.4,
@@ -32,17 +88,22 @@ def hankel(
 ) -> Explorer:
     "Section 2.4: shape the Hankel contour, and compare the integral with phi(q)."
     own: dict[str, Any] = {"F_shifted": F_shifted, "u_shifted": u_shifted}
+    error = partial(_error, F_shifted, u_shifted)
 
     def draw(panels: list[Axes], modulus: float, angle: float, **shape: Any) -> str:
-        q = cmath.rect(modulus, angle)
-        hairpin(q, **shape, **own, ax=panels[0])
+        q, values = cmath.rect(modulus, angle), {"modulus": modulus, "angle": angle, **shape}
+        ax, ends = hairpin(q, **shape, **own, ax=panels[0]), corners(**shape)[::3]
+        ax.plot(ends.real, ends.imag, "o", color=palette(ax).second, mec="black")
         hairpin_legs(q, **shape, **own, ax=panels[1])
         value, known = round_hairpin(q, **shape, **own), phi(q)
-        text = f"integral = {number(value if angle else value.real, 10)}"
-        text += f"     error {float(abs(value - known)):.2e}\n    φ(q) = {number(known, 10)}"
-        if abs(shape["turn"]) >= math.pi / 6:
-            text += "     the turn is past a pole, so the integral is not φ"
-        return text
+        gap, causes = float(abs(value / known - 1)), _causes(F_shifted, u_shifted, q, **shape)
+        moves = _MOVES if abs(shape["turn"]) < _POLE - _GRAZE else _MOVES_BACK
+        shown = number(value if angle else value.real, 10)
+        why = explain(gap, causes, partial(advise, error, controls, values, moves, _GAIN))
+        return (
+            f"integral = {shown:<42} relative error {gap:.2g}\n"
+            f"    φ(q) = {number(known, 10)}\n{why}"
+        )
 
     controls = {
         "modulus": Control("|q|", modulus, 0.05, 0.95, 0.01),
@@ -51,4 +112,4 @@ def hankel(
         "turn": Control("turning point", turn, -1, 1, 0.05),
         "length": Control("length", length, 1, 60, 0.5),
     }
-    return Explorer(draw, controls, widths=(1.5, 1))
+    return Explorer(draw, controls, widths=(1.5, 1), grips=_grips)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['glaisher', 'integers']
 
-# %% ../../../nbs/ui/explorers/10_integers.ipynb #0b7d80b5
+# %% ../../../nbs/ui/explorers/10_integers.ipynb #fe3c0fed
 from functools import cache, lru_cache
 from typing import Any
 
@@ -15,6 +15,7 @@ from matplotlib.axes import Axes
 from ...engine.core.formulas import Formula, closed_value
 from ...paper.integers import term
 from .controls import Control, number
+from .errors import ROUNDING, explain
 from .explorer import Explorer
 from pentagonal_nb.ui.figures.integers import (
     cancelling_terms,
@@ -37,7 +38,7 @@ def glaisher(
 
     return Explorer(draw, {"n": Control("n", n, 1, 60, 1)}, size=(7, 3))
 
-# %% ../../../nbs/ui/explorers/10_integers.ipynb #590e1e43
+# %% ../../../nbs/ui/explorers/10_integers.ipynb #dd71cebc
 _latex = lru_cache(maxsize=256)(sympy.latex)
 
 
@@ -64,6 +65,15 @@ def integers(k: int = 20, *, term: Formula = term) -> Explorer:
         value = closed_value(sympy.Add(*terms, evaluate=False), 30, spare=5 * k)
         plain = sum(float(rough_value(x)) for x in terms)
         text = f"D({k}) = {number(value, 30)}     added in doubles: {plain:.12g}"
+        scale = float(abs(value)) or 1
+        gap, size = (
+            float(abs(plain - value)) / scale,
+            float(sum(abs(rough_value(x)) for x in terms)),
+        )
+        cause = {
+            f"Rounding: terms of size {size:.0e} cancel in doubles.": ROUNDING * size / scale
+        }
+        text += f"\nerror {gap:.2g}  {explain(gap, cause, lambda: 'Try k = 4.')}"
         first, *rest = map(_typeset, terms if len(terms) <= 6 else terms[:3] + terms[-1:])
         if len(terms) > 6:
             rest.insert(-1, r"+\,\cdots")

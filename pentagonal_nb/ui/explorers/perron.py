@@ -5,18 +5,39 @@
 # %% auto #0
 __all__ = ['perron']
 
-# %% ../../../nbs/ui/explorers/07_perron.ipynb #d185e722
+# %% ../../../nbs/ui/explorers/07_perron.ipynb #a1175979
+from collections.abc import Callable
+from functools import lru_cache, partial
+
 from matplotlib.axes import Axes
 
 from ...engine.core.formulas import Formula
 from ...paper.bromwich import F, u
 from ...paper.perron import partial_sum, perron_integral, z_minus
 from .controls import Control
+from .errors import advise
 from .explorer import Explorer
-from ..figures.canvas import RED
+from ..figures.canvas import palette
 from ..figures.perron import perron_region, staircase
 
-# %% ../../../nbs/ui/explorers/07_perron.ipynb #ac2dec76
+# %% ../../../nbs/ui/explorers/07_perron.ipynb #e05e13b0
+_VISIBLE = 0.01  # an error that shows in the picture
+_MOVES: list[dict[str, float]] = [
+    {"height": 400},
+    {"height": 400, "kappa": 0.1},
+    {"height": 400, "kappa": 0.1, "x": 9.5},
+]
+_integral = lru_cache(maxsize=256)(perron_integral)
+
+
+def _note(S: Formula, x: float, gap: float, advice: Callable[[], str]) -> str:
+    if x == int(x) and S(x) != S(x + 0.5):
+        middle = (S(x) + S(x + 0.5)) / 2
+        return f"On a step, the integral tends to its middle, {middle:g}. Try x = {x + 0.5:g}."
+    cause = "Truncation: the error falls only like 1/T."
+    return f"{cause} {advice()}".strip() if gap > _VISIBLE else cause
+
+# %% ../../../nbs/ui/explorers/07_perron.ipynb #8a84b68b
 def perron(
     x: float = 9.5,
     kappa: float = 0.5,
@@ -30,12 +51,20 @@ def perron(
 ) -> Explorer:
     "Section 2.3: Perron's integral closes in on the staircase, as the oval takes in poles."
 
+    def error(x: float, kappa: float, height: float) -> float:
+        return float(abs(_integral(x, kappa, height) - partial_sum(x)))
+
     def draw(panels: list[Axes], x: float, kappa: float, height: float, c: float) -> str:
         staircase(kappa, [height], partial_sum=partial_sum, ax=panels[0])
-        panels[0].axvline(x, color=RED, lw=1)
+        panels[0].axvline(x, color=palette(panels[0]).accent, lw=1)
         perron_region(x, c, F=F, u=u, z_minus=z_minus, ax=panels[1])
-        value = perron_integral(x, kappa, height)
-        return f"S(x) = residues inside = {partial_sum(x)}     Perron's integral = {value:.6f}"
+        values = {"x": x, "kappa": kappa, "height": height}
+        value, gap = _integral(x, kappa, height), error(**values)
+        note = _note(partial_sum, x, gap, partial(advise, error, controls, values, _MOVES))
+        return (
+            f"S(x) = residues inside = {partial_sum(x)}     Perron's integral = {value:.6f}\n"
+            f"error {gap:.1e}     {note}"
+        )
 
     controls = {
         "x": Control("x", x, 1.1, 30, 0.1),

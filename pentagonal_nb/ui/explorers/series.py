@@ -5,7 +5,9 @@
 # %% auto #0
 __all__ = ['series']
 
-# %% ../../../nbs/ui/explorers/04_series.ipynb #2f0bedf2
+# %% ../../../nbs/ui/explorers/04_series.ipynb #1ae6dc0f
+import math
+from functools import lru_cache, partial
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -13,6 +15,7 @@ from matplotlib.axes import Axes
 from ...engine.function import D
 from ...paper.coefficients import coefficient, pentagonal_numbers
 from .controls import Control, number
+from .errors import advise, explain
 from .explorer import Explorer
 from pentagonal_nb.ui.figures.series import (
     Integers,
@@ -22,7 +25,10 @@ from pentagonal_nb.ui.figures.series import (
     running_sums,
 )
 
-# %% ../../../nbs/ui/explorers/04_series.ipynb #8d2e3ba2
+# %% ../../../nbs/ui/explorers/04_series.ipynb #aa9fe2e3
+_MOVES: list[dict[str, float]] = [{"terms": 1000}, {"sigma": 1}, {"sigma": 2, "terms": 1000}]
+
+
 def series(
     sigma: float = 0.25,
     t: float = 6,
@@ -34,12 +40,25 @@ def series(
     "Section 1: watch the partial sums close in on D(s), or fail to."
     own: dict[str, Any] = {"coefficient": coefficient, "pentagonal_numbers": pentagonal_numbers}
 
-    def draw(panels: list[Axes], sigma: float, t: float, terms: int) -> str:
+    @lru_cache(maxsize=8)
+    def error(sigma: float, t: float, terms: int) -> float:
         s = complex(sigma, t)
+        return float(abs(running_sums(s, terms, **own)[-1] - D(s)))
+
+    def draw(panels: list[Axes], **values: Any) -> str:
+        s, terms = complex(values["sigma"], values["t"]), values["terms"]
         partial_sums(s, terms, **own, ax=panels[0])
         convergence(s, terms, **own, ax=panels[1])
-        last = running_sums(s, terms, **own)[-1]
-        return f"sum of {terms} terms = {number(last)}     D(s) = {number(D(s))}"
+        last, gap = running_sums(s, terms, **own)[-1], error(**values)
+        if s.real > 0:
+            tail = (1 + abs(s)) * pentagonal_numbers(terms)[-1] ** -s.real
+            cause, moves = {"Truncation: the later terms still count.": tail}, _MOVES
+        else:
+            cause, moves = {"The series diverges for Re s ≤ 0.": math.inf}, _MOVES[1:]
+        return (
+            f"sum of {terms} terms = {number(last)}     D(s) = {number(D(s))}\n"
+            f"error {gap:.1e}     "
+        ) + explain(gap, cause, partial(advise, error, controls, values, moves))
 
     controls = {
         "sigma": Control("Re s", sigma, -0.5, 2, 0.01),

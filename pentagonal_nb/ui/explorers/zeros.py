@@ -15,7 +15,7 @@ from .controls import Control, number
 from .explorer import Explorer
 from ..figures.zeros import strip
 
-# %% ../../../nbs/ui/explorers/09_zeros.ipynb #b8cd62c9
+# %% ../../../nbs/ui/explorers/09_zeros.ipynb #dc37c7db
 def zeros(
     t: float = 440, length: float = 20, *, expected_count: Formula = expected_count
 ) -> Explorer:
@@ -28,10 +28,12 @@ def zeros(
         text = f"{len(found)} zeros, against {expected:.1f} from the formula"
         if len(found):
             text += f"     furthest right: {number(found[found.real.argmax()])}"
-        return text
+        return (
+            f"{text}\nThe formula is an average for great heights: a window may be a few out."
+        )
 
     controls = {
         "t": Control("Im s from", t, 1, 10**6, 0.01, log=True),
         "length": Control("length", length, 1, 50, 1.0),
     }
-    return Explorer(draw, controls, size=(8.6, 3), right=0.85)
+    return Explorer(draw, controls, size=(8.6, 3), right=0.85, scenes=[{"length": 5}])

@@ -4,16 +4,18 @@
 
 # %% auto #0
 __all__ = ['MAX_DEPTH', 'real_axis', 'simplified_integrand', 'precise_D', 'log_error', 'error_curves', 'asymptotic_error',
-           'gamma_zeros']
+           'swing', 'swing_curves', 'gamma_zeros']
 
-# %% ../../../nbs/ui/figures/04_asymptotics.ipynb #7ab40e02
+# %% ../../../nbs/ui/figures/04_asymptotics.ipynb #2d2d2adf
 import math
 from collections.abc import Callable
 from functools import lru_cache, partial
+from typing import Any
 
 import mpmath
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from ...engine.core.formulas import Formula
 from ...engine.function import D
@@ -21,6 +23,7 @@ from ...paper.asymptotics import F_tilde, asymptotic, gamma_approximation, u_til
 from ...paper.bromwich import F, u
 from .calls import figure, real, require_drawable, whole
 from .canvas import as_formula, axes, legend, line_width, palette
+from .titles import titled
 
 # %% ../../../nbs/ui/figures/04_asymptotics.ipynb #4541235b
 @figure(left=real(), right=real())
@@ -106,8 +109,9 @@ def error_curves(ax: Axes | None, error: Callable[..., float], s: float, order: 
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/04_asymptotics.ipynb #67206842
+# %% ../../../nbs/ui/figures/04_asymptotics.ipynb #bc575194
 @figure(s=real(), order=whole(0, 500))
+@titled(s="s")
 def asymptotic_error(
     s: float = -30.25,
     order: int = 2,
@@ -118,8 +122,25 @@ def asymptotic_error(
     "The relative error of `asymptotic` for orders up to `order`, with a dot at `s`."
     return error_curves(ax, partial(log_error, asymptotic), s, order)
 
+# %% ../../../nbs/ui/figures/04_asymptotics.ipynb #8bb02010
+def swing(s: float) -> Any:
+    "The size of the swings of D near a negative `s`, in mpmath, where it cannot overflow."
+    return mpmath.gamma(1 - 2 * s) * mpmath.power(2 * math.pi**2 / 3, s) * 12**0.5 / math.pi
+
+
+def swing_curves(ax: Axes | None, s: ArrayLike, known: ArrayLike, form: ArrayLike) -> Axes:
+    "Draw D and the incomplete-gamma form, given as shares of the swing."
+    ax = axes(ax, xlabel="$s$", ylabel="value / size of the swing", ylim=(-1.3, 1.3))
+    ax.locator_params(axis="x", integer=True)
+    ax.axhline(0, color=palette(ax).grey, lw=line_width(0.8))
+    ax.plot(s, known, label="$D(s)$")
+    ax.plot(s, form, ls="--", label="incomplete gamma")
+    legend(ax)
+    return ax
+
 
 @figure(alpha=real(positive=True))
+@titled(alpha=r"\alpha")
 def gamma_zeros(
     alpha: float = 1,
     *,
@@ -127,15 +148,6 @@ def gamma_zeros(
     ax: Axes | None = None,
 ) -> Axes:
     "D and the incomplete-gamma form, both divided by the size of the swing."
-    ax = axes(ax, xlabel="$s$", ylabel="value / size of the swing", ylim=(-1.3, 1.3))
-    ax.locator_params(axis="x", integer=True)
     s = np.linspace(-12.2, -8.8, 48)
-    swing = (
-        np.array([math.gamma(1 - 2 * x) for x in s]) * (2 * np.pi**2 / 3) ** s * 12**0.5 / np.pi
-    )
-    ax.axhline(0, color=palette(ax).grey, lw=line_width(0.8))
-    ax.plot(s, D(s) / swing, label="$D(s)$")
-    approximation = as_formula(gamma_approximation)(tuple(s), alpha).real
-    ax.plot(s, approximation / swing, ls="--", label="incomplete gamma")
-    legend(ax)
-    return ax
+    form, size = as_formula(gamma_approximation), np.array([float(swing(x)) for x in s])
+    return swing_curves(ax, s, D(s) / size, form(tuple(s), alpha).real / size)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['sequences', 'number_growth', 'rough_value', 'cancelling_terms']
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #8ab09832
+# %% ../../../nbs/ui/figures/08_integers.ipynb #e16e3533
 import math
 from functools import lru_cache, partial
 from typing import Any
@@ -20,6 +20,7 @@ from ...paper.glaisher import glaisher as glaisher_number
 from ...paper.integers import MAX_K, term
 from .calls import figure, whole
 from .canvas import axes, legend, line_width, marker_size, palette
+from .titles import titled
 
 # %% ../../../nbs/ui/figures/08_integers.ipynb #dfd21199
 def _log10(x: Any) -> float:
@@ -69,7 +70,7 @@ def number_growth(
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/08_integers.ipynb #38f6dae3
+# %% ../../../nbs/ui/figures/08_integers.ipynb #80b8e50b
 @lru_cache(maxsize=2048)
 def _constant(expression: Any) -> Any:
     return mpmath.mpf(expression.evalf(17))
@@ -82,6 +83,7 @@ def rough_value(term: Any) -> Any:
 
 
 @figure(k=whole(None, MAX_K))
+@titled(k="k")
 def cancelling_terms(k: int = 20, *, term: Formula = term, ax: Axes | None = None) -> Axes:
     "The sizes of the terms in the closed form of D(k), by sign."
     closed = [term(k, j) for j in range(k + 1)]

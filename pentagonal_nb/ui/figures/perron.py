@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['staircase', 'perron_region']
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #6f5d43ca
+# %% ../../../nbs/ui/figures/05_perron.ipynb #2357125a
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -28,8 +29,9 @@ from pentagonal_nb.ui.figures.canvas import (
     marker_size,
     palette,
 )
+from .titles import titled
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #d96f5dea
+# %% ../../../nbs/ui/figures/05_perron.ipynb #7b427cf3
 _STEP_SECONDS, _CURVE_SECONDS = 7e-5, 0.01  # tuning
 
 
@@ -44,8 +46,14 @@ def _require_staircase(x: Reals, kappa: float, heights: Sequence[float], x_max: 
         seconds += planned_seconds(lambda: perron_integral(x, kappa, top)) * total / top
     require_drawable("these heights", 2 * x_max + len(x) * len(heights), seconds)
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #2ac7bd23
+
+@lru_cache(maxsize=8)  # most of an explorer's sliders leave the curve alone
+def _curve(x: tuple[float, ...], kappa: float, height: float) -> Any:
+    return perron_integral(np.array(x), kappa, height)
+
+# %% ../../../nbs/ui/figures/05_perron.ipynb #3aa5d4d6
 @figure(kappa=real(positive=True), heights=numbers, x_max=whole(1))
+@titled(kappa=r"\kappa")
 def staircase(
     kappa: float = 0.5,
     heights: Sequence[float] = (30, 300),
@@ -69,15 +77,16 @@ def staircase(
     for height in heights:
         ax.plot(
             x,
-            perron_integral(x, kappa, height),
+            _curve(tuple(x), kappa, height),
             lw=line_width(1.2),
             label=f"integral to T = {height:g}",
         )
     legend(ax)
     return ax
 
-# %% ../../../nbs/ui/figures/05_perron.ipynb #61f55de0
+# %% ../../../nbs/ui/figures/05_perron.ipynb #3f3fcf2d
 @figure(x=real(-1 / 24), c=real(-MAX_REACH, MAX_REACH))
+@titled(x="x", c="c")
 def perron_region(
     x: float = 6,
     c: float = 0,

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Signs', 'Integers', 'coefficients', 'running_sums', 'partial_sums', 'convergence']
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #8ce4337e
+# %% ../../../nbs/ui/figures/02_series.ipynb #9a6cde77
 import cmath
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
@@ -18,6 +18,7 @@ from ...engine.function import D
 from ...paper.coefficients import coefficient, pentagonal_numbers
 from .calls import figure, point, require_drawable, whole
 from .canvas import axes, legend, line_width, marker_size, palette
+from .titles import titled
 
 # %% ../../../nbs/ui/figures/02_series.ipynb #ad68de86
 Signs: TypeAlias = Callable[[int], int]
@@ -59,8 +60,9 @@ def _limit(s: complex, terms: int) -> complex:
         raise ValueError(f"D(s) at s = {s:g} is too large for a double: move s to the right")
     return limit
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #2550345e
+# %% ../../../nbs/ui/figures/02_series.ipynb #7938e6de
 @figure(s=point, terms=whole(1))
+@titled(s="s")
 def partial_sums(
     s: complex = 0.25 + 6j,
     terms: int = 200,
@@ -89,6 +91,7 @@ def partial_sums(
 
 
 @figure(s=point, terms=whole(1))
+@titled(s="s")
 def convergence(
     s: complex = 0.25 + 6j,
     terms: int = 200,
