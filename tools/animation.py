@@ -32,6 +32,10 @@ def main() -> None:
     # With one palette and no dithering, a frame stores only the pixels that have changed.
     palette = frames[len(frames) // 2].quantize(COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=3)
     first, *rest = (x.quantize(palette=palette, dither=Image.Dither.NONE) for x in frames)
+    colours = np.reshape(first.getpalette(), (-1, 3))
+    colours[first.getpixel((0, 0))] = 255  # quantizing leaves the paper a little grey
+    for frame in (first, *rest):
+        frame.putpalette(colours.ravel().tolist())
     durations = [FIRST_MS, *[STEP_MS] * (len(rest) - 1), LAST_MS]
     first.save(TARGET, save_all=True, append_images=rest, duration=durations, loop=0)
     print(f"{TARGET}: {len(frames)} frames, {TARGET.stat().st_size / 1000:.0f} kB")
