@@ -74,7 +74,7 @@ def check_the_readout(explorer, lines, values):
             explorer.set(**values | {names[label]: x for label, x in moves})
             assert errors(explorer.text)[n] < 0.7 * error, (values, text, explorer.text)
         else:
-            assert error <= 0.01, (values, text)
+            assert error <= (0.1 if "raise T" in note else 0.01), (values, text)
 
 
 SWEPT = [

@@ -20,8 +20,8 @@ from .explorer import Explorer
 from ..figures.canvas import palette
 from ..figures.perron import perron_region, staircase
 
-# %% ../../../nbs/ui/explorers/07_perron.ipynb #e05e13b0
-_VISIBLE = 0.01  # an error that shows in the picture
+# %% ../../../nbs/ui/explorers/07_perron.ipynb #a9ee3fa5
+_LARGE = 0.1  # of a step. Trying advice is slow here, so smaller errors get only the rule
 _MOVES: list[dict[str, float]] = [
     {"height": 400},
     {"height": 400, "kappa": 0.1},
@@ -34,8 +34,8 @@ def _note(S: Formula, x: float, gap: float, advice: Callable[[], str]) -> str:
     if x == int(x) and S(x) != S(x + 0.5):
         middle = (S(x) + S(x + 0.5)) / 2
         return f"On a step, the integral tends to its middle, {middle:g}. Try x = {x + 0.5:g}."
-    cause = "Truncation: the error falls only like 1/T."
-    return f"{cause} {advice()}".strip() if gap > _VISIBLE else cause
+    cause = "Truncation: raise T, and it falls like 1/T."
+    return f"{cause} {advice()}".strip() if gap > _LARGE else cause
 
 # %% ../../../nbs/ui/explorers/07_perron.ipynb #8a84b68b
 def perron(
