@@ -60,13 +60,15 @@ def html(root: str, call: Call, frames: list[Frame]) -> str:
         for name, control in explorer.controls.items()
     )
     data = escape(json.dumps({"folder": folder, "stops": stops, "first": first}))
-    maths = '<div class="explorer-maths"></div>' if any(f["pieces"] for f in frames) else ""
+    has_maths = any(frame["pieces"] for frame in frames)
+    maths = '<div class="explorer-maths"><div></div></div>' if has_maths else ""
     width, height = explorer.picture.canvas.get_width_height()
     return f"""<div class="explorer pst-js-only" data-explorer="{data}">
-<div class="explorer-controls">{rows}<button type="button">Reset</button></div>{maths}
+<div class="explorer-controls">{rows}</div>{maths}
 <div class="explorer-readout"><div role="status">{escape(first["text"])}</div>
 <div aria-hidden="true" data-text="{escape(_fullest(frames))}"></div></div>
 <div class="explorer-picture" style="max-width: {width}px; aspect-ratio: {width / height:.5f}">
-</div><p class="explorer-note">{NOTE if len(stops) > 1 else NOTE_FOR_ONE}</p></div>
+</div><div class="explorer-foot"><button type="button">Reset</button>
+<small>{NOTE if len(stops) > 1 else NOTE_FOR_ONE}</small></div></div>
 <noscript><img src="{folder}still.webp" alt="{escape(first["text"])}"></noscript>
 <script defer src="{root}_static/explorer.js"></script>"""

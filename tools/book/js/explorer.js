@@ -36,7 +36,7 @@ class Explorer {
     this.moving = undefined;
     this.sliders = [...root.querySelectorAll("input")];
     this.readout = part("[role=status]");
-    this.maths = root.querySelector(".explorer-maths");
+    this.maths = root.querySelector(".explorer-maths > div");
     this.canvas = part(".explorer-picture");
     this.model = new PageModel({ value: "", grips: [], dark: false }, (at) => this.drag(at));
     this.show(first);
