@@ -13,6 +13,9 @@ import pytest
 from playwright.sync_api import expect
 
 from pentagonal_nb import explore
+from pentagonal_nb.ui.explorers.controls import Control
+from tools.book.frames import Call, stops
+from tools.book.live import explorer_call
 
 from ..support import ROOT
 from .conftest import LAPTOP, PHONE, SHOTS, SITE
@@ -54,14 +57,35 @@ def shown(explorer, name):
 
 def values_of(explorer):
     return {
-        name: stops[int(explorer.locator(f"[name={name}]").input_value())]
-        for name, stops in data_of(explorer)["stops"].items()
+        name: line[int(explorer.locator(f"[name={name}]").input_value())]
+        for name, line in data_of(explorer)["stops"].items()
     }
 
 
 def slide(explorer, name, value):
     explorer.locator(f"[name={name}]").fill(str(data_of(explorer)["stops"][name].index(value)))
     expect(shown(explorer, name)).to_have_text(f"{value:.7g}")
+
+
+def test_which_cells_are_explorers():
+    assert explorer_call("x = 1\nexplore.bromwich(-2, c=0, F=F)") == (
+        "bromwich",
+        {"sigma": -2, "c": 0},
+    )
+    assert explorer_call("explore.bromwich()\nx = 1") is None
+    assert Call.of("bromwich", {"c": 0.0}) == Call.of("bromwich", {})
+    assert Call.of("bromwich", {"c": 1}).folder != Call.of("bromwich", {}).folder
+
+
+def test_where_a_slider_stops():
+    assert stops(Control("k", 4, 1, 120, 1), [], False) == list(range(1, 121))
+    c = Control("c", 0, -15, 1.04, 0.02)
+    coarse, fine = stops(c, [-0.123], False), stops(c, [], True)
+    assert {-15, -0.123, 0, 1.04} <= set(coarse)
+    assert len(fine) > 2 * len(coarse) > 30
+    assert {1, 440, 10**5, 10**6} <= set(
+        stops(Control("t", 440, 1, 10**6, 0.01, log=True), [], False)
+    )
 
 
 def test_every_page_is_typeset_and_fits_a_phone(visit, home):
@@ -130,7 +154,7 @@ def test_the_line_can_be_dragged(visit):
     page = settle(visit(BROMWICH))
     explorer, python = page.locator(".explorer").first, explore.bromwich()
     explorer.locator("img").scroll_into_view_if_needed()
-    box, stops = explorer.locator("img").bounding_box(), data_of(explorer)["stops"]["c"]
+    box, along = explorer.locator("img").bounding_box(), data_of(explorer)["stops"]["c"]
 
     def line_at(c):
         python.set(c=c)
@@ -139,7 +163,7 @@ def test_the_line_can_be_dragged(visit):
         return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
     start = values_of(explorer)["c"]
-    target = stops[stops.index(start) - 8]
+    target = along[along.index(start) - 8]
     page.mouse.move(*line_at(start))
     page.mouse.down()
     page.mouse.move(*line_at(target), steps=5)
