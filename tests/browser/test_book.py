@@ -157,12 +157,13 @@ def test_the_line_can_be_dragged(visit):
     box, along = explorer.locator("img").bounding_box(), data_of(explorer)["stops"]["c"]
 
     def line_at(c):
-        python.set(c=c)
+        python.set(**first | {"c": c})
         path = next(grip["path"] for grip in python.image.grips if grip["control"] == "c")
         x, y = ((a + b) / 2 for a, b in zip(path[0], path[-1], strict=True))
         return box["x"] + x * box["width"], box["y"] + y * box["height"]
 
-    start = values_of(explorer)["c"]
+    first = values_of(explorer)
+    start = first["c"]
     target = along[along.index(start) - 8]
     page.mouse.move(*line_at(start))
     page.mouse.down()

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from multiprocessing import get_context
 from pathlib import Path
 from typing import Any, Self
@@ -56,6 +57,14 @@ class Call:
     def folder(self) -> str:
         return f"{self.name}-{_digest([repr(self.arguments).encode()])}"
 
+    @property
+    def shared(self) -> "Call":
+        """The call without its sliders' first values. It owns the pictures."""
+        controls = explorer_of(self).controls
+        return Call(
+            self.name, tuple(pair for pair in self.arguments if pair[0] not in controls)
+        )
+
 
 @cache
 def explorer_of(call: Call) -> Explorer:
@@ -99,6 +108,7 @@ def _render(job: tuple[Call, Values, Path]) -> Frame:
     call, values, folder = job
     record = folder / f"{_digest([repr(values).encode()])}.json"
     if not record.exists():
+        folder.mkdir(parents=True, exist_ok=True)
         explorer = explorer_of(call)
         explorer.set(**values)
         frame: Frame = {"values": values, "text": explorer.text}
@@ -125,14 +135,14 @@ def fresh_store(stores: Path) -> Path:
 
 def render(calls: Iterable[Call], store: Path) -> dict[Call, list[Frame]]:
     """The frames of each call, its first values first. Their pictures go into `store`."""
-    frames: dict[Call, list[Frame]] = {call: [] for call in calls}
-    jobs = []
-    for call in frames:
-        (store / call.folder).mkdir(parents=True, exist_ok=True)
-        jobs += [(call, values, store / call.folder) for values in settings(explorer_of(call))]
+    wanted = {
+        call: [(call.shared, tuple(values.items())) for values in settings(explorer_of(call))]
+        for call in calls
+    }
+    distinct = list(dict.fromkeys(chain.from_iterable(wanted.values())))
+    jobs = [(call, dict(values), store / call.folder) for call, values in distinct]
     with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
         drawn = pool.map(_render, jobs, chunksize=BATCH)
         shown = tqdm(drawn, "The explorers' frames", len(jobs), unit="frame", disable=None)
-        for (call, _, _), frame in zip(jobs, shown, strict=True):
-            frames[call].append(frame)
-    return frames
+        frames = dict(zip(distinct, shown, strict=True))
+    return {call: [frames[key] for key in keys] for call, keys in wanted.items()}

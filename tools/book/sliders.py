@@ -25,9 +25,11 @@ def write(static: Path, drawn: Mapping[Call, list[Frame]], store: Path) -> None:
     (static / "explorer.js").write_text(plain_script("explorer.js"), encoding="utf-8")
     for call, frames in drawn.items():
         folder = static / "frames" / call.folder
-        folder.mkdir(parents=True)
+        pictures = folder.with_name(call.shared.folder)
+        for place in (folder, pictures):
+            place.mkdir(parents=True, exist_ok=True)
         for image in filter(None, (frame["image"] for frame in frames)):
-            shutil.copy(store / call.folder / image, folder)
+            shutil.copy(store / pictures.name / image, pictures)
         still = Image.open(io.BytesIO(explorer_of(call).still()))
         still.save(folder / "still.webp", quality=QUALITY)
         # A script, since a page on file:// may not fetch JSON.
@@ -59,7 +61,11 @@ def html(root: str, call: Call, frames: list[Frame]) -> str:
         _slider(name, control.label, stops[name], first["values"][name])
         for name, control in explorer.controls.items()
     )
-    data = escape(json.dumps({"folder": folder, "stops": stops, "first": first}))
+    places = {
+        "index": f"{folder}index.js",
+        "folder": f"{root}_static/frames/{call.shared.folder}/",
+    }
+    data = escape(json.dumps({**places, "stops": stops, "first": first}))
     has_maths = any(frame["pieces"] for frame in frames)
     maths = '<div class="explorer-maths"><div></div></div>' if has_maths else ""
     width, height = explorer.picture.canvas.get_width_height()

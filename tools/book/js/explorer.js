@@ -26,10 +26,10 @@ function typeset(element, pieces) {
 class Explorer {
   /** @param {HTMLElement} root */
   constructor(root) {
-    const { folder, stops, first } = JSON.parse(root.dataset.explorer ?? "");
+    const { index, folder, stops, first } = JSON.parse(root.dataset.explorer ?? "");
     /** @param {string} selector */
     const part = (selector) => /** @type {HTMLElement} */ (root.querySelector(selector));
-    this.frames = new Frames(folder, stops);
+    this.frames = new Frames(index, folder, stops);
     /** @type {Frame} */
     this.frame = first;
     /** @type {{name: string, line: Promise<Frame[]>} | undefined} the control last moved */

@@ -24,10 +24,12 @@ export function least(items, cost) {
 
 export class Frames {
   /**
-   * @param {string} folder
+   * @param {string} script the address of the list of frames
+   * @param {string} folder the address of their pictures
    * @param {Record<string, number[]>} stops the values of each control, in order
    */
-  constructor(folder, stops) {
+  constructor(script, folder, stops) {
+    this.script = script;
     this.folder = folder;
     this.stops = stops;
     /** @type {Promise<Frame[]> | undefined} */
@@ -47,7 +49,7 @@ export class Frames {
         this.index = undefined;
         reject(new Error(`${script.src} did not load`));
       });
-      script.src = `${this.folder}index.js`;
+      script.src = this.script;
       document.head.append(script);
     });
     return this.index;
