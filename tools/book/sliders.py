@@ -25,9 +25,11 @@ def write(static: Path, drawn: Mapping[Call, list[Frame]], store: Path) -> None:
     (static / "explorer.js").write_text(plain_script("explorer.js"), encoding="utf-8")
     for call, frames in drawn.items():
         folder = static / "frames" / call.folder
-        folder.mkdir(parents=True)
+        pictures = folder.with_name(call.shared.folder)
+        for place in (folder, pictures):
+            place.mkdir(parents=True, exist_ok=True)
         for image in filter(None, (frame["image"] for frame in frames)):
-            shutil.copy(store / call.folder / image, folder)
+            shutil.copy(store / pictures.name / image, pictures)
         still = Image.open(io.BytesIO(explorer_of(call).still()))
         still.save(folder / "still.webp", quality=QUALITY)
         # A script, since a page on file:// may not fetch JSON.
@@ -59,14 +61,20 @@ def html(root: str, call: Call, frames: list[Frame]) -> str:
         _slider(name, control.label, stops[name], first["values"][name])
         for name, control in explorer.controls.items()
     )
-    data = escape(json.dumps({"folder": folder, "stops": stops, "first": first}))
-    maths = '<div class="explorer-maths"></div>' if any(f["pieces"] for f in frames) else ""
+    places = {
+        "index": f"{folder}index.js",
+        "folder": f"{root}_static/frames/{call.shared.folder}/",
+    }
+    data = escape(json.dumps({**places, "stops": stops, "first": first}))
+    has_maths = any(frame["pieces"] for frame in frames)
+    maths = '<div class="explorer-maths"><div></div></div>' if has_maths else ""
     width, height = explorer.picture.canvas.get_width_height()
     return f"""<div class="explorer pst-js-only" data-explorer="{data}">
-<div class="explorer-controls">{rows}<button type="button">Reset</button></div>{maths}
+<div class="explorer-controls">{rows}</div>{maths}
 <div class="explorer-readout"><div role="status">{escape(first["text"])}</div>
 <div aria-hidden="true" data-text="{escape(_fullest(frames))}"></div></div>
 <div class="explorer-picture" style="max-width: {width}px; aspect-ratio: {width / height:.5f}">
-</div><p class="explorer-note">{NOTE if len(stops) > 1 else NOTE_FOR_ONE}</p></div>
+</div><div class="explorer-foot"><button type="button">Reset</button>
+<small>{NOTE if len(stops) > 1 else NOTE_FOR_ONE}</small></div></div>
 <noscript><img src="{folder}still.webp" alt="{escape(first["text"])}"></noscript>
 <script defer src="{root}_static/explorer.js"></script>"""

@@ -26,17 +26,17 @@ function typeset(element, pieces) {
 class Explorer {
   /** @param {HTMLElement} root */
   constructor(root) {
-    const { folder, stops, first } = JSON.parse(root.dataset.explorer ?? "");
+    const { index, folder, stops, first } = JSON.parse(root.dataset.explorer ?? "");
     /** @param {string} selector */
     const part = (selector) => /** @type {HTMLElement} */ (root.querySelector(selector));
-    this.frames = new Frames(folder, stops);
+    this.frames = new Frames(index, folder, stops);
     /** @type {Frame} */
     this.frame = first;
     /** @type {{name: string, line: Promise<Frame[]>} | undefined} the control last moved */
     this.moving = undefined;
     this.sliders = [...root.querySelectorAll("input")];
     this.readout = part("[role=status]");
-    this.maths = root.querySelector(".explorer-maths");
+    this.maths = root.querySelector(".explorer-maths > div");
     this.canvas = part(".explorer-picture");
     this.model = new PageModel({ value: "", grips: [], dark: false }, (at) => this.drag(at));
     this.show(first);
