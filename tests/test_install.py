@@ -84,6 +84,8 @@ def test_the_wheel_holds_what_it_should(wheel):
     names = zipfile.ZipFile(wheel).namelist()
     assert "pentagonal_nb/py.typed" in names and any(name.endswith("LICENSE") for name in names)
     assert all(name.startswith("pentagonal_nb") for name in names)
+    scripts = {"picture.js", "map.js", "map.css"}
+    assert {f"pentagonal_nb/ui/explorers/js/{name}" for name in scripts} <= set(names)
 
 
 @pytest.mark.parametrize("version", ["3.11", "3.12", "3.13"])

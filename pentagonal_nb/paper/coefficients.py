@@ -14,10 +14,10 @@ from ..engine.core.formulas import Value, formula, on_integers
 from ..engine.core.progress import tracked
 from ..engine.domains import summable
 
-# %% ../../nbs/paper/01_coefficients.ipynb #77fd712b
+# %% ../../nbs/paper/01_coefficients.ipynb #501f3dc8
 @on_integers(0, 20_000, "use coefficient", arrays=False)
 def euler_product(degree: int) -> list[int]:
-    "The coefficients of (1 - q)(1 - q^2)... up to q^`degree`, by multiplying out."
+    "The coefficients of (1 - q)(1 - q^2)... up to q^`degree` <= q^20000, multiplied out."
     product = fmpz_poly([1])
     for n in range(1, degree + 1):
         product -= product.truncate(degree + 1 - n).left_shift(n)

@@ -21,11 +21,11 @@ from pentagonal_nb.engine.core.formulas import (
 from ..engine.domains import whole_plane
 from .glaisher import bernoulli, glaisher
 
-# %% ../../nbs/paper/08_integers.ipynb #c9e25f31
+# %% ../../nbs/paper/08_integers.ipynb #f9e27fc8
 @on_integers(0, 4000)
 @exact
 def g(j: int) -> Value:
-    "The paper's g(j), as an exact SymPy number."
+    "The paper's g(j), as an exact SymPy number, for j from 0 to 4000."
     if j % 2:
         return -(2**j + 2) * glaisher(j) / sqrt(3)
     return -((-1) ** (j // 2)) * (2**j - 2) * (3**j - 3) * bernoulli(j) / 2

@@ -17,22 +17,22 @@ from ..engine.domains import integer_below, real_roots, whole_discriminant
 from ..engine.function import D
 from .bromwich import residue
 
-# %% ../../nbs/paper/04_perron.ipynb #b3770ca8
+# %% ../../nbs/paper/04_perron.ipynb #79fdf503
 @formula(domain=real_roots)
 def z_minus(x: Value) -> Value:
-    "The lesser root of u(z) = x."
+    "The lesser root of u(z) = x, for x >= -1/24."
     return pi / 2 - pi / 6 * sqrt(1 + 24 * x)
 
 
 @formula(domain=real_roots)
 def z_plus(x: Value) -> Value:
-    "The greater root of u(z) = x."
+    "The greater root of u(z) = x, for x >= -1/24."
     return pi / 2 + pi / 6 * sqrt(1 + 24 * x)
 
-# %% ../../nbs/paper/04_perron.ipynb #73e09bfa
+# %% ../../nbs/paper/04_perron.ipynb #d05c1bb1
 @exact_on_arrays
 def k_x(x: object) -> int:
-    "The least integer k with z_minus(x) <= k pi/3, exactly."
+    "The least integer k with z_minus(x) <= k pi/3, exactly, for x >= -1/24."
     return -((isqrt(whole_discriminant(x)) - 3) // 2)
 
 # %% ../../nbs/paper/04_perron.ipynb #a03a6ee5

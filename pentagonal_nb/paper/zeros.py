@@ -37,11 +37,12 @@ def expected_count(T: Value) -> Value:
     "(T/pi) log(sqrt(6) T/(pi e)), which is close to the number of zeros up to height T > 0."
     return T / pi * log(sqrt(6) * T / (pi * e))
 
-# %% ../../nbs/paper/06_zeros.ipynb #1b34d2c0
+# %% ../../nbs/paper/06_zeros.ipynb #7c45ffe0
 @elementwise
 def approximate_equation(s: object, *, dps: int | None = None) -> Value:
     """The two sums of the approximate functional equation, for heights 10 to 10^8.
 
     Their value is right to `dps` digits. It differs from D(s) by about the last term of either.
+    The height must be at least |Re s|.
     """
     return two_sums(s, dps)
