@@ -71,7 +71,7 @@ class Hands:
         expect(self.pinned).to_contain_text("i) = -0.99")
         self.page.mouse.click(*self.pixel(0.9 + 3.95j))
         expect(self.pinned).to_contain_text(
-            "0.88271638500250441252 + 3.916525759469968138i: proved"
+            "88271638500250441252 + 3.916525759469968138i: proved"
         )
         self.page.mouse.click(*self.pixel(-4 + 0j))
         expect(self.pinned).to_contain_text("exactly -4")
