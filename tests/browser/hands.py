@@ -85,7 +85,7 @@ class Hands:
         expect(self.pinned).to_contain_text("2767825120808668 + 448.91055048114747161i: proved")
 
     def scroll_past(self):
-        """A scroll that begins above the map carries on when the map comes under the pointer."""
+        """A scroll that begins above the map goes on when the map comes under the pointer."""
         box = self.canvas.bounding_box()
         self.page.mouse.move(box["x"] + 5, box["y"] - 4)
         for _ in range(4):

@@ -4,7 +4,6 @@ import ast
 import inspect
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,7 +11,7 @@ import nbformat
 
 from pentagonal_nb import explore
 
-from . import frames, sliders
+from . import frames, plane, sliders
 from .pages import fold
 
 FRONT_PAGE, PAPER = Path("index.ipynb"), Path("nbs/paper")
@@ -67,9 +66,6 @@ def _explorers(pages: Mapping[Path, nbformat.NotebookNode]) -> Iterator[Shown]:
 
 
 def _planes(cells: list[Shown], static: Path) -> None:
-    if not cells:
-        return
-    plane = import_module(".plane", __package__)
     plane.write(static)
     for shown in cells:
         shown.replace_output(plane.html(shown.root, **shown.arguments))

@@ -27,13 +27,14 @@ from .precision import AccuracyError, read_precision
 from .progress import clocked, progress
 from .vectors import slices
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #36514904
+# %% ../../../nbs/engine/core/08_arrays.ipynb #cc6ddb7d
+_NEVER_ARRAYS = (int, float, complex, type(None), str, bytes, bytearray, np.generic)
 _OF_NUMBERS = ("as_integer_ratio", "_mpf_", "_mpc_", "_mpmath_")
 
 
 def is_array(value: object) -> bool:
     "Whether `value` is a collection of points rather than one point."
-    if isinstance(value, int | float | complex | str | bytes | bytearray | np.generic):
+    if isinstance(value, _NEVER_ARRAYS):
         return False
     if not hasattr(value, "__array__"):
         return isinstance(value, Sequence)
@@ -274,18 +275,20 @@ def _fast_values(fast: FastPath, array: Array, name: str, rest: dict[str, Any]) 
         again = again | (array.ravel() != points)
     return values, np.flatnonzero(again)
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #8d998004
+# %% ../../../nbs/engine/core/08_arrays.ipynb #2c4bfada
 def elementwise(
     function: Callable[..., Any], *, fast: FastPath | None = None, exact: bool = False
 ) -> Callable[..., Any]:
     "Let a function take arrays for its positional arguments. If `exact`, nothing is rounded."
     signature = inspect.signature(function)
     positional = [k for k, p in signature.parameters.items() if p.kind != p.KEYWORD_ONLY]
+    takes_dps = "dps" in signature.parameters
 
     @wraps(function)
     def mapped(*arguments: Any, **options: Any) -> Any:
-        if not any(map(is_array, (*arguments, *map(options.get, positional)))):
-            if "dps" in signature.parameters:
+        points = (*arguments, *map(options.get, positional)) if options else arguments
+        if not any(map(is_array, points)):
+            if takes_dps:
                 read_precision(options.get("dps"))
             return function(*arguments, **options)
         (call := signature.bind(*arguments, **options)).apply_defaults()

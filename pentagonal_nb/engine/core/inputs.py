@@ -6,7 +6,8 @@
 __all__ = ['to_ball', 'to_float', 'Number', 'as_ball', 'DomainError', 'enclosure', 'read_number', 'is_symbolic', 'NotWholeError',
            'read_real', 'read_integer']
 
-# %% ../../../nbs/engine/core/03_inputs.ipynb #59fc77f0
+# %% ../../../nbs/engine/core/03_inputs.ipynb #bc8f3ef9
+import cmath
 import math
 import numbers
 import operator
@@ -274,7 +275,7 @@ def _is_wide(x: Any) -> bool:
         x, arb | acb
     )
 
-# %% ../../../nbs/engine/core/03_inputs.ipynb #17e0892e
+# %% ../../../nbs/engine/core/03_inputs.ipynb #dea05af3
 def read_number(value: object, name: str = "s") -> Number:
     """The exact value of a real or complex argument, which messages call `name`.
 
@@ -284,6 +285,8 @@ def read_number(value: object, name: str = "s") -> Number:
     x: Any = value
     if isinstance(x, Number):
         return x
+    if type(x) in (float, complex) and cmath.isfinite(x):  # the commonest case, quickly
+        return Number(Fraction(x.real), Fraction(x.imag))
     if isinstance(x, str):
         return Number(*parse(x, name))
     if isinstance(x, bool | np.bool_ | np.timedelta64):  # integers only by an accident of type
