@@ -127,7 +127,7 @@ def test_the_exercises_of_section_2_4():
     n = definitions("05_euler_function", {SHIFTED_KERNEL: "-1 / cos(3 * z)"})
     known = sum((-1) ** k * 0.5 ** (k * (k + 1) / 6) for k in range(30)) / 3
     assert complex(n.hankel(0.5)) == approx(known) == approx(0.176914, abs=5e-7)
-    n = definitions("05_euler_function", {"length=20": "length=60"})
+    n = definitions("05_euler_function", {"1, length=20": "1, length=60"})
     assert abs(n.hankel(0.9) / phi(0.9) - 1) < 1e-11
     assert abs(n.hankel(0.99) / phi(0.99)) > 1e10
 
