@@ -24,6 +24,7 @@ from .scripts import plain_script
 LEFT, RIGHT, TOP = -40, 32, 512
 CELL = 0.5  # the edges of tiles are multiples of this
 FILE_HEIGHT = 32  # a file holds the tiles of one strip that start within this height
+CANCELLING = -16, -4  # for these Re s, a larger tile would lose too many digits
 BOUNDS = {
     "sigma": [LEFT, RIGHT],
     "t": [-TOP, TOP],
@@ -41,6 +42,13 @@ STYLE = """
 """
 
 
+def _paired(boxes: list[Box]) -> list[Box]:
+    """Join low tiles in twos. That shrinks the first download, and keeps 11 digits."""
+    if boxes[0].bottom >= FILE_HEIGHT or CANCELLING[0] <= boxes[0].left < CANCELLING[1]:
+        return boxes
+    return [_extent(boxes[i : i + 2]) for i in range(0, len(boxes), 2)]
+
+
 @cache
 def _files() -> dict[str, list[Box]]:
     """The tiles that the engine would use, by the name of their file."""
@@ -51,7 +59,7 @@ def _files() -> dict[str, list[Box]]:
         box = Box(x[0], x[-1] + CELL, y[0], y[-1] + CELL)
         strip = np.searchsorted(STRIPS, box.left, side="right")
         files[f"{strip}_{int(box.bottom // FILE_HEIGHT)}.js"].append(box)
-    return dict(files)
+    return {name: _paired(boxes) for name, boxes in files.items()}
 
 
 def _extent(boxes: list[Box]) -> Box:
@@ -106,9 +114,10 @@ def html(root: str, **arguments: float) -> str:
         "wheel": WHEEL_STOPS,
         "shading": SHADING,
     }
+    packed = json.dumps(setup, separators=(",", ":"))
     return (
         f'<link rel="stylesheet" href="{folder}plane.css">'
-        f'<div class="book-plane" data-setup="{escape(json.dumps(setup))}"></div>'
+        f'<div class="book-plane" data-setup="{escape(packed)}"></div>'
         f'<noscript><img src="{folder}still.png" alt="A phase portrait of D"></noscript>'
         f'<script defer src="{folder}plane.js"></script>'
     )
