@@ -29,7 +29,7 @@ MOVED = {
     "engine.rules": ["engine.doubles.rules", "engine.core.vectors"],
     "engine.scalars": ["engine.balls.scalars"],
     "engine.search": ["engine.zeros.search"],
-    "engine.square_root": ["engine.balls.square_root", "engine.series"],
+    "engine.square_root": ["engine.balls.square_root", "engine.balls.saddle", "engine.series"],
     "engine.tables": ["engine.core.tables"],
     "engine.taylor_models": ["engine.balls.taylor_models"],
     "engine.winding": ["engine.zeros.winding"],

@@ -55,8 +55,8 @@ def test_text_that_is_no_number(text):
         (1, {"derivative": 21}, ValueError, "derivative.*20"),
         (-10_000.5, {}, ValueError, "Re s.*-10000"), ("-1e400", {}, ValueError, "Re s"),
         (1.1e12j, {}, ValueError, "Im s.*1e12"), ("1e400i", {}, ValueError, "Im s"),
-        (1e12j, {"dps": 5000, "derivative": 1}, ValueError, "hours|1e6"),
-        (1e12j, {"dps": 5000}, ValueError, "hours|1e6"),
+        (1e12j, {"dps": 5000, "derivative": 1}, ValueError, "hours"),
+        (1e12j, {"dps": 5000}, ValueError, "hours"),
         ("1e999999999", {}, ValueError, "too long"),
         (Decimal("1e-999999999"), {}, ValueError, "too long"),
         (mpmath.mpf("1e999999999"), {}, ValueError, "too long"),
@@ -72,7 +72,7 @@ def test_refusals(function, s, options, error, cause):
 @pytest.mark.parametrize(
     ("call", "error", "cause"),
     [
-        (lambda: D_ball(2e6j), ValueError, "use D"),
+        (lambda: D_ball(2e12j), ValueError, "Im s"),
         (lambda: D_ball([1]), TypeError, "array"),
         (lambda: D_ball(arb.nan()), ValueError, "finite"),
         (lambda: D(arb(1, 0.1)), ValueError, "D_ball"),

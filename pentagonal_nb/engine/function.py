@@ -19,7 +19,7 @@ from .core.precision import read_precision, to_mpmath
 from .core.vectors import Complexes, Reals
 from .doubles.arrays import array_values, grid_values
 
-# %% ../../nbs/engine/function.ipynb #ffff3b13
+# %% ../../nbs/engine/function.ipynb #9290fa3f
 def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     """The entire function -1 - 2^-s + 5^-s + 7^-s - 12^-s - ..., or a derivative of it.
 
@@ -39,14 +39,14 @@ def D(s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
     if is_array(s):
         return masked_like(array_values(read_array(s, "s", dps), order), s)
     point, bits = read_number(s), read_precision(dps)
-    return to_mpmath(at_point(point, bits, order, proved=False), bits, point.is_real)
+    return to_mpmath(at_point(point, bits, order), bits, point.is_real)
 
-# %% ../../nbs/engine/function.ipynb #2a4d628d
+# %% ../../nbs/engine/function.ipynb #753cd581
 def D_ball(s: object, *, derivative: int = 0, dps: int | None = None) -> acb:
     """A python-flint ball that is proved to hold D(s), or a derivative, and is tight to `dps`.
 
     If `s` is itself a ball, the result holds the value at each of its points.
-    The limits are those of `D`, but with |Im s| <= 1e6.
+    The limits are those of `D`.
 
     >>> print(D_ball(2, dps=30).real.str(20))
     [-1.1984217145788259338 +/- 1.53e-20]

@@ -25,8 +25,9 @@ from ..core.context import working
 from ..core.inputs import Number, as_ball, read_integer, read_number
 from ..core.precision import plus_or_minus, refine
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #daea2a68
-MAX_HEIGHT, MAX_PROVED_HEIGHT, MIN_REAL, MAX_DERIVATIVE = 10**12, 10**6, -(10**4), 20
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #e74f2bd8
+MAX_HEIGHT = MAX_PROVED_HEIGHT = 10**12
+MIN_REAL, MAX_DERIVATIVE, _MAX_RADIUS = -(10**4), 20, 10**6
 
 
 def read_derivative(derivative: object) -> int:
@@ -41,21 +42,16 @@ def check_height(height: float, proved: bool = False) -> None:
         raise ValueError(
             f"|Im s| = {height:.15g} is past the limit of 1e12: use a lower height"
         )
-    if proved and height > MAX_PROVED_HEIGHT:
-        raise ValueError(
-            f"|Im s| = {height:.15g} is past the limit of 1e6 for a proved ball: use D, "
-            "which goes to 1e12"
-        )
 
 
-def _check_limits(s: complex, proved: bool) -> None:
-    check_height(abs(s.imag), proved)
+def _check_limits(s: complex) -> None:
+    check_height(abs(s.imag))
     if s.real < MIN_REAL:
         raise ValueError(
             f"Re s = {s.real:.15g} is past the limit of {MIN_REAL}: use asymptotic"
         )
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #280bb824
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #bf14bff2
 FAR_LEFT = -150  # tuning, as is the choice among the proved methods below
 
 
@@ -63,20 +59,20 @@ def method(s: complex, bits: int, derivative: int = 0, proved: bool = True) -> s
     "The name of the method for `bits` of a derivative of D at `s`."
     if direct_pairs(s.real, bits, derivative):
         return "series"
-    if not proved and square_root_applies(s, bits):
+    if square_root_applies(s, bits + 2 * derivative):
         return "square root"
     if s.real < min(FAR_LEFT, -bits / 2):  # the more bits, the longer the sum stays cheaper
         return "far left"
     return "Euler-Maclaurin"
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #52b00ef0
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #55917d64
 _SPARE_BITS = 10  # tuning: for rounding
 
 
-def _attempt(s: Number | acb, bits: int, derivative: int, proved: bool) -> acb:
+def _attempt(s: Number | acb, bits: int, derivative: int) -> acb:
     "One try, good to about `bits` of the typical size of D near `s`."
     point = complex(s)
-    match method(point, bits, derivative, proved):
+    match method(point, bits, derivative):
         case "series":
             log_s = float(as_ball(s).abs_upper().log())  # |s| may overflow a double
             exponent_bits = max(0, math.ceil(log_s * 1.5))  # a little over log2 |s|
@@ -91,7 +87,7 @@ def _attempt(s: Number | acb, bits: int, derivative: int, proved: bool) -> acb:
             series = euler_maclaurin(s, bits, derivative)
     return series[derivative] * math.factorial(derivative)
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #409b7ad5
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #0d794533
 def _conjugate(s: Number) -> Number:
     enclose = s.enclose and (lambda: s.ball().conjugate())
     return replace(s, imag=-s.imag, enclose=enclose)
@@ -100,16 +96,16 @@ def _conjugate(s: Number) -> Number:
 def at_point(s: Number, bits: int, derivative: int = 0, proved: bool = True) -> acb:
     "A ball round a derivative of D at `s`, with `bits` of relative accuracy."
     point = complex(s)
-    _check_limits(point, proved)
+    _check_limits(point)
     if s.is_integer and point.real <= 0 and not derivative:
         return acb(0 if s.real else -1)
     if s.imag < 0:
-        return at_point(_conjugate(s), bits, derivative, proved).conjugate(exact=True)
+        return at_point(_conjugate(s), bits, derivative).conjugate(exact=True)
     leading_zeros = s.imag.denominator.bit_length() - s.imag.numerator.bit_length()
     extra = max(0, leading_zeros - 4)  # the guard bits absorb a few
 
     def formula() -> acb:
-        ball = _attempt(s, ctx.prec + extra, derivative, proved)
+        ball = _attempt(s, ctx.prec + extra, derivative)
         return acb(ball.real) if s.is_real else ball
 
     return refine(formula, bits, "D(s)", spare=s.bits)
@@ -124,20 +120,22 @@ def _model_bits(radius: arb, sigma: float, bits: int) -> int:
     flatness = max(0, math.ceil(sigma))  # on the right, D moves only as 2^-s does
     return narrowness + flatness + 20
 
-# %% ../../../nbs/engine/balls/06_scalars.ipynb #6559ba37
+# %% ../../../nbs/engine/balls/06_scalars.ipynb #bbc1fa86
 def on_ball(s: acb, bits: int, derivative: int = 0) -> acb:
     "A ball that holds a derivative of D at every point of the ball `s`."
     if not s.is_finite():
         raise ValueError("s must be a finite ball")
+    if s.imag.mid() < 0:
+        return on_ball(s.conjugate(exact=True), bits, derivative).conjugate(exact=True)
     with working(bits + 64):
         middle, radius = s.mid(), s.rad().upper()
         leftmost = complex(float(s.real.lower()), complex(s).imag)
-        _check_limits(complex(leftmost.real, float(s.imag.abs_lower())), proved=True)
+        _check_limits(complex(leftmost.real, float(s.imag.abs_lower())))
         name = method(leftmost, bits + _SPARE_BITS, derivative)
         if name == "series" or (name == "far left" and radius < _WIDEST_INTEGRAL):
-            ball = _attempt(s, bits + _SPARE_BITS, derivative, proved=True)
+            ball = _attempt(s, bits + _SPARE_BITS, derivative)
         elif radius > _WIDEST_MODEL or name == "far left":
-            if radius > MAX_PROVED_HEIGHT:
+            if radius > _MAX_RADIUS:
                 raise ValueError(
                     f"the radius of s, {float(radius):.3g}, is past the limit of 1e6: "
                     "split the ball"

@@ -5,14 +5,15 @@
 # %% auto #0
 __all__ = ['MODEL_MARGIN', 'TaylorModel', 'derivative_bound', 'taylor_model']
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #1d49b6b6
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #f26ea21b
 import math
 from dataclasses import dataclass
 
 from flint import acb, acb_poly, arb, arb_poly
 
-from .euler_maclaurin import euler_maclaurin, size_bound
+from .euler_maclaurin import size_bound
 from .far_left import left_bound
+from .square_root import jet_of_D
 from ..core.precision import plus_or_minus
 from ..series import log_size
 
@@ -72,13 +73,13 @@ def _lowest_degree(
         options.append((degree, scale, ratio))
     return min(options, key=lambda option: option[0])
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #953cd444
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #ec221aa3
 def taylor_model(centre: acb, radius: arb, bits: int, derivative: int = 0) -> TaylorModel:
     "A model of a derivative of D, out by about 2^-`bits` of D's typical size. `radius` <= 2."
     degree, scale, ratio = _lowest_degree(centre, radius, bits, derivative)
     error = (scale * ratio ** (degree + 1)).upper()
     magnified = math.ceil(degree * math.log2(max(1, float(radius))))  # bits, by radius^degree
-    polynomial = euler_maclaurin(centre, bits + magnified, degree + derivative)
+    polynomial = jet_of_D(centre, bits + magnified, degree + derivative)
     for _ in range(derivative):
         polynomial = polynomial.derivative()
     return TaylorModel(centre, radius, polynomial, error)

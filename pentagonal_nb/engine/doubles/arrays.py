@@ -65,7 +65,7 @@ def _infinities(s: Complexes, derivative: int) -> Complexes:
     values[beside_zero & (sigma > _LAST_FINITE)] = np.nan
     return values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #2284ce7f
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #756c8471
 def _allowed(modulus: float | Reals) -> float | Reals:
     "The contract's error where |s| = `modulus`, as a share of |D| + |D'|."
     return 1e-14 * (10 + modulus)
@@ -75,7 +75,7 @@ def _by_balls(s: Complexes, derivative: int) -> list[complex]:
     bits = 56  # a double's 53, and a few more
 
     def value(i: int) -> complex:
-        ball = at_point(read_number(s[i]), bits, derivative, proved=False)
+        ball = at_point(read_number(s[i]), bits, derivative)
         return complex(to_mpmath(ball, bits))
 
     require_affordable(value, len(s), "D in balls, where doubles fail,")

@@ -5,18 +5,18 @@
 # %% auto #0
 __all__ = ['isolate', 'tighten', 'certify_box']
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #56615dd6
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #22c461c6
 from collections.abc import Iterable
 from fractions import Fraction
 
 from flint import acb, arb
 
-from ..balls.euler_maclaurin import euler_maclaurin
+from ..balls.square_root import jet_of_D
 from ..core.context import working
 from ..core.precision import AccuracyError, plus_or_minus
 from .winding import ZERO_FREE, Rectangle, winding_number
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #53023f99
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #9e4f9a8e
 _ROOM = 4  # this many times N must fit in X
 
 # Tuning.
@@ -24,9 +24,13 @@ _FIRST_BITS = 100  # of D, while a zero is being isolated
 _MOST_STEPS, _FARTHEST = 40, 2  # how long and how far Newton's method may wander
 
 
+def _with_room(ball: acb) -> acb:
+    return ball.mid() + plus_or_minus(_ROOM * ball.rad())
+
+
 def _newton_step(X: acb, bits: int) -> acb:
     z, slope_bits = X.mid(), bits // 2 + 10  # the slope needs only half as many
-    return z - euler_maclaurin(z, bits)[0] / euler_maclaurin(X, slope_bits, order=1)[1]
+    return z - jet_of_D(z, bits)[0] / jet_of_D(X, slope_bits, order=1)[1]
 
 
 def isolate(guess: complex) -> acb | None:
@@ -39,7 +43,7 @@ def isolate(guess: complex) -> acb | None:
             N = _newton_step(X, _FIRST_BITS)
             if not N.is_finite():  # D'(X) holds 0, so try a far smaller square
                 radius /= 100
-            elif X.contains_interior(N.mid() + plus_or_minus(_ROOM * N.rad())):
+            elif X.contains_interior(_with_room(N)):
                 return N
             elif abs(complex(z := N.mid()) - guess) > _FARTHEST:
                 break
@@ -49,14 +53,15 @@ def isolate(guess: complex) -> acb | None:
 def _accuracy(ball: acb) -> int:
     return min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits())
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #3065148d
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #56634d2b
 def tighten(ball: acb, bits: int) -> acb:
     "Shrink a ball from `isolate` until both its parts have `bits` of relative accuracy."
     while (known := _accuracy(ball)) < bits:
         precision = max(_FIRST_BITS, min(2 * known, bits) + 40)  # doubled, with some to spare
         with working(precision + 20):
             smaller = _newton_step(ball, precision)
-            if not smaller.rad() < ball.rad() / 4:  # stalled
+            stalled = not smaller.rad() < ball.rad() / 4
+            if stalled or not _with_room(ball).contains(_with_room(smaller)):
                 raise AccuracyError(f"the zero near {complex(ball)} could not be refined")
         ball = smaller
     return ball

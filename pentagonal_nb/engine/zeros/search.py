@@ -126,7 +126,7 @@ def _complete(
     lower = _complete(patch, bottom, cut, below, known, step)
     return np.append(lower, _complete(patch, cut, top, count - below, known, step))
 
-# %% ../../../nbs/engine/zeros/02_search.ipynb #d0d1962b
+# %% ../../../nbs/engine/zeros/02_search.ipynb #c5885a00
 def _above(zero: Number, height: Fraction) -> bool:
     if abs(zero.imag - height) > _RESOLUTION:
         return zero.imag > height
@@ -134,7 +134,7 @@ def _above(zero: Number, height: Fraction) -> bool:
     with working(2 * bits + 10):
         s: acb = zero.ball()
         for _ in range(2):
-            value, slope = (at_point(read_number(s), bits, n, proved=False) for n in (0, 1))
+            value, slope = (at_point(read_number(s), bits, n) for n in (0, 1))
             s = (s - value / slope).mid()
         return s.imag > to_ball(height)
 
