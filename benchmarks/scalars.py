@@ -6,8 +6,9 @@ import sys
 from collections.abc import Iterator
 
 import mpmath
+from flint import acb
 
-from pentagonal_nb import D
+from pentagonal_nb import D, D_ball
 from pentagonal_nb.engine.core.comparisons import agreement
 
 from . import peers
@@ -72,6 +73,15 @@ def first_call() -> Row:
     )
 
 
+def against_arb(label: str, t: float) -> Row:
+    """Zeta has about as many terms as D at 24 times the height."""
+    ours, theirs = medians(
+        lambda: D_ball(fresh(0.5 + 1j * t)), lambda: acb(fresh(0.5 + 24j * t)).zeta(), budget=3
+    )
+    work = f"`D_ball`, 15 digits, height {label}"
+    return at_most(work, ours, "Arb's ζ at 24 times the height", theirs, 5)
+
+
 def rows() -> Iterator[Row]:
     heads = [120, 240, 480, 1200, 2400, 4800, 9600]
     for name, s in POINTS.items():
@@ -81,6 +91,8 @@ def rows() -> Iterator[Row]:
     yield against_hurwitz("0.25+10⁵i", 0.25 + 1e5j, 15, [48_000, 240_000, 480_000], 0)
     yield first_call()
     yield from against_sums()
+    for label, t in (("10⁵", 1e5), ("10⁹", 1e9)):
+        yield against_arb(label, t)
     high, low = medians(lambda: D(fresh(0.5 + 1e9j)), lambda: D(fresh(0.5 + 1e7j)), budget=3)
     yield at_most("`D`, 15 digits, height 10⁹", high, "itself at 10⁷", low, 12)
     seconds, value = once(lambda: D("0.25+1e12i", dps=25))

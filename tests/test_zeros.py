@@ -157,3 +157,9 @@ def test_zeros_keep_their_digits_when_stored(tmp_path):
     frame = found.to_frame()
     assert frame.dtypes.tolist() == [float, float] and "3.9165257595" in frame.to_json()
     assert pd.DataFrame(found)["imag"][0] == found[0].imag and len(found[:0].to_frame()) == 0
+
+
+@pytest.mark.parametrize("t", [9990, pytest.param(10**6, marks=pytest.mark.slow)])
+def test_a_high_window_matches_the_scan(t):
+    found, scanned = zeros(t + 1, t_min=t), scan_zeros(t + 1, t_min=t)
+    assert len(found) == len(scanned) > 1 and np.abs(np.array(found) - scanned).max() < 1e-9

@@ -198,7 +198,7 @@ def test_the_millionth_zero(hands):
     hands.press("The millionth")
     hands.assert_view(0.23457, 278320.19084, 4)
     expect(hands.pinned).to_contain_text("0.234568467039589")
-    expect(hands.pinned).to_contain_text("not proved")
+    expect(hands.pinned).to_contain_text("proved, to every digit")
     hands.element.screenshot(path=SHOTS / "millionth.png")
 
 

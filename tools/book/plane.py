@@ -72,7 +72,7 @@ def _zeros() -> list[tuple[float, float, str]]:
     with ProcessPoolExecutor() as pool:
         found = zeros(TOP, t_min=-TOP, executor=pool, dps=ZERO_DIGITS + 3)
     every = [*found, *range(LEFT, 0)]
-    return [(float(z.real), float(z.imag), describe_zero(z, proved=True)) for z in every]
+    return [(float(z.real), float(z.imag), describe_zero(z)) for z in every]
 
 
 def write(static: Path) -> None:

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['PROVED_BAND', 'SCAN_BAND', 'Folder', 'count_zeros', 'zeros', 'scan_zeros']
 
-# %% ../../../nbs/engine/zeros/08_census.ipynb #50ac49dc
+# %% ../../../nbs/engine/zeros/08_census.ipynb #bb07e217
 import math
 import os
 from concurrent.futures import Executor
@@ -18,6 +18,7 @@ from flint import acb
 from mpmath.libmp import prec_to_dps
 
 from ..balls.powers import head_seconds
+from ..balls.square_root import square_root_applies
 from ..core.arrays import exact_on_arrays
 from ..core.inputs import to_float
 from ..core.limits import MAX_SECONDS, require_feasible
@@ -31,9 +32,9 @@ from .search import search_band
 from .winding import Rectangle, winding_number
 from .windows import Window, read_window
 
-# %% ../../../nbs/engine/zeros/08_census.ipynb #1ab3a8f0
+# %% ../../../nbs/engine/zeros/08_census.ipynb #0d23e1fd
 PROVED_BAND, SCAN_BAND = 32, 128  # the heights of bands
-_PROOF_CEILING = 10**5  # no proved window goes higher
+_PROOF_CEILING = 2 * 10**6  # no proved window goes higher
 _PROOF_REACH = 10**4  # nor costs more than all the heights up to this
 _SUMS_PER_HEIGHT = 20  # the work of a count, roughly
 Folder = str | os.PathLike[str] | None
@@ -41,17 +42,24 @@ Folder = str | os.PathLike[str] | None
 
 def _check_provable(window: Window) -> None:
     low, high = window.heights
-    if high > _PROOF_CEILING or high**2 - low**2 > _PROOF_REACH**2:
+    if high > _PROOF_CEILING or (high - low) ** 2 * high > _PROOF_REACH**3:
         raise ValueError(
             f"t_max or t_min, at height {to_float(high):.10g}, is past the limit for proofs "
-            "(all heights to 1e4, or as much work in a window below 1e5): use scan_zeros"
+            "(all heights to 1e4, or as much work in a window below 2e6): use scan_zeros"
         )
+
+
+def _sum_seconds(t: float, bits: int) -> float:
+    "Roughly how long one value of D takes at height `t`."
+    if square_root_applies(complex(0, t), bits):
+        return head_seconds(4 * math.sqrt(t) * (1 + bits / 100) + 3 * bits, bits)
+    return head_seconds(4 * t + 3 * bits, bits)  # M is about 12t/pi, and grows with the bits
 
 
 def _count_band(left: Fraction, right: Fraction, bottom: Fraction, top: Fraction) -> int:
     return winding_number(Rectangle(left, right, bottom, top))
 
-# %% ../../../nbs/engine/zeros/08_census.ipynb #579099c4
+# %% ../../../nbs/engine/zeros/08_census.ipynb #19ba40da
 @exact_on_arrays
 def count_zeros(
     t_max: object,
@@ -74,14 +82,14 @@ def count_zeros(
     read_precision(dps)
     _check_provable(window)
     low, high = map(float, window.heights)
-    seconds = _SUMS_PER_HEIGHT * (high - low) * head_seconds(4 * high + 200, 64)
+    seconds = _SUMS_PER_HEIGHT * (high - low) * _sum_seconds(high, 64)
     require_feasible(min(seconds, MAX_SECONDS), "this count", "")  # for an array to add up
     bands = window.bands(PROVED_BAND)
     counts = run_bands(partial(_count_band, *window.box[:2]), bands, int, workers)
     both = window.lower(bands) + window.upper(bands)
     return sum(counts[band] for band in both) + len(window.real_zeros())
 
-# %% ../../../nbs/engine/zeros/08_census.ipynb #18b2337a
+# %% ../../../nbs/engine/zeros/08_census.ipynb #f960d172
 def _prove_band(
     left: Fraction, right: Fraction, bits: int, bottom: Fraction, top: Fraction
 ) -> list[list[str]]:
@@ -106,8 +114,8 @@ def _check_digits(window: Window, bits: int) -> None:
     "Refuse digits that would add hours to the ordinary cost of the proof. A rough estimate."
     low, high = map(float, window.heights)
     count = (high - low) * math.log(high + 3) / math.pi  # of zeros
-    M, ordinary_bits, sums_each = 4 * high, 200, 3  # M is about 12t/pi, and grows with the bits
-    extra = head_seconds(M + 3 * bits, bits) - head_seconds(M, ordinary_bits)
+    ordinary_bits, sums_each = 200, 3
+    extra = _sum_seconds(high, bits) - _sum_seconds(high, ordinary_bits)
     seconds = sums_each * count * extra
     require_feasible(seconds, "zeros at this dps", "lower dps, or take a shorter window")
 

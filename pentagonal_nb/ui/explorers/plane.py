@@ -8,7 +8,6 @@ __all__ = ['ZERO_DIGITS', 'PLACES', 'describe_zero', 'about_zero', 'about_point'
 # %% ../../../nbs/ui/explorers/12_plane.ipynb #aa1f20ba
 import math
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
@@ -31,33 +30,25 @@ from pentagonal_nb.ui.figures.plane import (
     zeros_in,
 )
 
-# %% ../../../nbs/ui/explorers/12_plane.ipynb #173dd739
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #4cf7d1ed
 ZERO_DIGITS = 20
 _WINDOW = Fraction(1, 50)  # half the height of that window
 
 
-def describe_zero(zero: Any, proved: bool) -> str:
-    "A line about a zero."
+def describe_zero(zero: Any) -> str:
+    "A line about a proved zero."
     if not zero.imag:
         return f"A zero at exactly {int(zero.real)}: proved, by the paper's theorem"
-    status = "proved, to every digit" if proved else "by Newton's method, not proved"
-    return f"A zero at {number(zero, ZERO_DIGITS)}: {status}"
+    return f"A zero at {number(zero, ZERO_DIGITS)}: proved, to every digit"
 
 
 def about_zero(near: complex) -> str:
-    "The digits of the zero that the scan puts at `near`, and whether they are proved."
+    "The digits of the zero that the scan puts at `near`, with proof."
     if not near.imag:
-        return describe_zero(near, proved=True)
-    t, digits = Fraction(near.imag).limit_denominator(1000), ZERO_DIGITS + 3
-    with suppress(ValueError):  # too high for a proof
-        found = zeros(t + _WINDOW, t_min=t - _WINDOW, dps=digits)
-        return describe_zero(min(found, key=lambda z: abs(z - near)), proved=True)
-    context = mpmath.mp.clone()
-    context.dps, slope = digits + 10, partial(D, derivative=1, dps=digits)
-    zero = context.mpc(near)
-    for _ in range(3):  # each step doubles the digits
-        zero -= D(zero, dps=digits) / context.mpc(slope(zero))
-    return describe_zero(zero, proved=False)
+        return describe_zero(near)
+    t = Fraction(near.imag).limit_denominator(1000)
+    found = zeros(t + _WINDOW, t_min=t - _WINDOW, dps=ZERO_DIGITS + 3)
+    return describe_zero(min(found, key=lambda z: abs(z - near)))
 
 
 def about_point(sigma: float, t: float) -> str:
