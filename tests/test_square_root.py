@@ -39,7 +39,13 @@ def test_poor_paths_stay_within_their_bounds(seed):
 
 @pytest.mark.parametrize(
     "path",
-    [Path(63, 0.5, 10, 21), Path(63, 0.5, 40, 20), Path(63, 0.5, 40, 54), Path(63, 1, 90, 21)],
+    [
+        Path(63, 0.5, 10, 21),
+        Path(66, 0.5, 40, 21),
+        Path(63, 0.5, 40, 20),
+        Path(63, 0.5, 40, 54),
+        Path(63, 1, 90, 21),
+    ],
 )
 def test_a_path_outside_the_proof_has_no_bound(path):
     assert not error_bound(acb(0.5, 1000), path, 60).is_finite()
@@ -101,3 +107,8 @@ def test_a_ball_at_a_great_height(t, radius, derivative):
         ball.contains(D_ball(complex(0.5 + x * radius, t), derivative=derivative))
         for x in (-0.99, 0.99)
     )
+
+
+def test_a_ball_high_on_the_left():
+    ball, inner = D_ball(acb(arb(-9, 2**-10), 10**7)), D_ball(-9.0009 + 1e7j)
+    assert ball.contains(inner) and ball.rad() < abs(inner) / 10

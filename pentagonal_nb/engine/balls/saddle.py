@@ -25,7 +25,10 @@ class Path(NamedTuple):
     J: int
     R: int
 
-# %% ../../../nbs/engine/balls/09_saddle.ipynb #fa85b239
+# %% ../../../nbs/engine/balls/09_saddle.ipynb #e1800050
+_SHORTEST = 10  # so that H >= 7
+
+
 def plan(M: int, bits: int) -> Path:
     "A path whose error is about `bits` below the term at `M`."
     nats = bits * math.log(2) + math.log(10 * M)  # the length of the path, and more
@@ -35,7 +38,7 @@ def plan(M: int, bits: int) -> Path:
     off_centre = 1.5  # the saddle is up to 1 from M, since N is a whole number
     h = 2 * math.pi / (frequency + 0.5 * off_centre)
     reach = min(1.25 * length, 0.55 * M, M - 10)
-    return Path(M, h, math.ceil((length + off_centre) / h), 3 * int(reach / 3))
+    return Path(M, h, math.ceil(max(_SHORTEST, length + off_centre) / h), 3 * int(reach / 3))
 
 # %% ../../../nbs/engine/balls/09_saddle.ipynb #b0f41a78
 @lru_cache(maxsize=8)
@@ -95,7 +98,7 @@ def _on_bottom(a: acb, R: int, t: arb, beta: arb, gamma: arb) -> arb:
     slope = 2 * t * H / abs(a + d) ** 2 - gamma
     return _below_tangent(_psi(a + d, t, beta) - gamma * d, slope, d, arb(0), arb(R))
 
-# %% ../../../nbs/engine/balls/09_saddle.ipynb #25870bb9
+# %% ../../../nbs/engine/balls/09_saddle.ipynb #9b330888
 def error_bound(s: acb, path: Path, N: int, radius: float = 0) -> arb:
     "A bound on |I - `midpoint_sum`| at every point within `radius` of the ball `s`."
     with working(64 + N.bit_length()):  # a bound needs few digits, but 2t arg m is large
@@ -104,8 +107,8 @@ def error_bound(s: acb, path: Path, N: int, radius: float = 0) -> arb:
         H, beta, gamma, p = J * arb(h) / root2, pi * N / 6, root2 * pi / h, M - R
         r = max(M + R + 2 * math.ceil(J * h), math.ceil(-2 * float(sigma)))
         rate = beta - 2 * t / (M + H - 1) + 2 * sigma.min(arb(0)) / r
-        sound = t > 0 and 7 <= H < M and p >= 10 and R % 3 == 0 and gamma * R > 2 and rate > 0
-        if not sound:
+        clear = M % 6 == 3 and R % 3 == 0 and 7 <= H < M and p >= 10
+        if not (clear and t > 0 and gamma * R > 2 and rate > 0):
             return arb.pos_inf()
         a, b = acb(M - H, -H), acb(M + H, H)
         heights = [_psi(a, t, beta), _psi(b, t, beta), _on_bottom(a, R, t, beta, gamma)]

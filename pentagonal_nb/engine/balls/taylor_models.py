@@ -43,15 +43,16 @@ class TaylorModel:
         majorant = arb_poly([0, *(c.abs_upper() for c in shifted.coeffs()[1:])])
         return shifted[0], majorant(radius).upper()
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #0c3b107d
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #583374e8
 _LEFT = -8  # tuning: both bounds hold everywhere
 
 
 def derivative_bound(s: acb, radius: float | arb, derivative: int) -> arb:
     "A bound on the modulus of a derivative of D, at every point within `radius` of `s`."
     reach = arb(radius) + min(derivative, 1)
-    left = s.real.mid() < _LEFT
-    bound = left_bound(s + plus_or_minus(reach)) if left else size_bound(s, reach)
+    bound = size_bound(s, reach)
+    if s.real.mid() < _LEFT:
+        bound = bound.min(left_bound(s + plus_or_minus(reach)))
     return bound * math.factorial(derivative)
 
 

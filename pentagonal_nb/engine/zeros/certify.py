@@ -16,8 +16,9 @@ from ..core.context import working
 from ..core.precision import AccuracyError, plus_or_minus
 from .winding import ZERO_FREE, Rectangle, winding_number
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #9e4f9a8e
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #b089b724
 _ROOM = 4  # this many times N must fit in X
+_SHRINK = 4  # and each later step must divide the radius by this
 
 # Tuning.
 _FIRST_BITS = 100  # of D, while a zero is being isolated
@@ -53,15 +54,14 @@ def isolate(guess: complex) -> acb | None:
 def _accuracy(ball: acb) -> int:
     return min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits())
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #56634d2b
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #3c82a988
 def tighten(ball: acb, bits: int) -> acb:
     "Shrink a ball from `isolate` until both its parts have `bits` of relative accuracy."
     while (known := _accuracy(ball)) < bits:
         precision = max(_FIRST_BITS, min(2 * known, bits) + 40)  # doubled, with some to spare
         with working(precision + 20):
             smaller = _newton_step(ball, precision)
-            stalled = not smaller.rad() < ball.rad() / 4
-            if stalled or not _with_room(ball).contains(_with_room(smaller)):
+            if not _SHRINK * smaller.rad() < ball.rad():
                 raise AccuracyError(f"the zero near {complex(ball)} could not be refined")
         ball = smaller
     return ball
