@@ -5,14 +5,15 @@
 # %% auto #0
 __all__ = ['MODEL_MARGIN', 'TaylorModel', 'derivative_bound', 'taylor_model']
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #1d49b6b6
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #f26ea21b
 import math
 from dataclasses import dataclass
 
 from flint import acb, acb_poly, arb, arb_poly
 
-from .euler_maclaurin import euler_maclaurin, size_bound
+from .euler_maclaurin import size_bound
 from .far_left import left_bound
+from .square_root import jet_of_D
 from ..core.precision import plus_or_minus
 from ..series import log_size
 
@@ -42,15 +43,16 @@ class TaylorModel:
         majorant = arb_poly([0, *(c.abs_upper() for c in shifted.coeffs()[1:])])
         return shifted[0], majorant(radius).upper()
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #0c3b107d
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #583374e8
 _LEFT = -8  # tuning: both bounds hold everywhere
 
 
 def derivative_bound(s: acb, radius: float | arb, derivative: int) -> arb:
     "A bound on the modulus of a derivative of D, at every point within `radius` of `s`."
     reach = arb(radius) + min(derivative, 1)
-    left = s.real.mid() < _LEFT
-    bound = left_bound(s + plus_or_minus(reach)) if left else size_bound(s, reach)
+    bound = size_bound(s, reach)
+    if s.real.mid() < _LEFT:
+        bound = bound.min(left_bound(s + plus_or_minus(reach)))
     return bound * math.factorial(derivative)
 
 
@@ -72,13 +74,13 @@ def _lowest_degree(
         options.append((degree, scale, ratio))
     return min(options, key=lambda option: option[0])
 
-# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #953cd444
+# %% ../../../nbs/engine/balls/04_taylor_models.ipynb #ec221aa3
 def taylor_model(centre: acb, radius: arb, bits: int, derivative: int = 0) -> TaylorModel:
     "A model of a derivative of D, out by about 2^-`bits` of D's typical size. `radius` <= 2."
     degree, scale, ratio = _lowest_degree(centre, radius, bits, derivative)
     error = (scale * ratio ** (degree + 1)).upper()
     magnified = math.ceil(degree * math.log2(max(1, float(radius))))  # bits, by radius^degree
-    polynomial = euler_maclaurin(centre, bits + magnified, degree + derivative)
+    polynomial = jet_of_D(centre, bits + magnified, degree + derivative)
     for _ in range(derivative):
         polynomial = polynomial.derivative()
     return TaylorModel(centre, radius, polynomial, error)
