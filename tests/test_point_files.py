@@ -266,4 +266,5 @@ def test_memory_does_not_grow_with_the_file(kind):
         finally:
             tracemalloc.stop()
 
+    peak(400)  # the first reading of a process also compiles patterns
     assert peak(1600) < 1.5 * peak(400)
