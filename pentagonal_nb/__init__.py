@@ -14,6 +14,8 @@ from .engine.core.precision import AccuracyError
 if TYPE_CHECKING:
     from . import explore as explore
     from . import plot as plot
+    from .beyond.count import expected_count
+    from .beyond.functional_equation import approximate_equation, bessel_series
     from .engine.core.comparisons import check, circle_integral, compare
     from .engine.core.formulas import formula
     from .engine.core.tables import Rows
@@ -34,12 +36,11 @@ if TYPE_CHECKING:
     from .paper.glaisher import E_B, E_G, bernoulli, glaisher
     from .paper.integers import D_exact, E, exact_value, g
     from .paper.perron import k_x, partial_sum, perron_contour, perron_integral, z_minus, z_plus
-    from .paper.zeros import approximate_equation, expected_count
 
 __all__ = [
     "AccuracyError", "D", "D_ball", "D_exact", "D_grid", "D_mellin", "E", "E_B", "E_G", "F",
     "Rows", "Zero", "Zeros",
-    "approximate_equation", "asymptotic", "bernoulli", "bromwich", "character",
+    "approximate_equation", "asymptotic", "bernoulli", "bessel_series", "bromwich", "character",
     "check", "circle_integral", "coefficient", "compare", "count_zeros", "dirichlet_sum", "eta",
     "eta_hankel", "euler_product", "exact_value", "expected_count", "formula", "g",
     "gamma_approximation", "glaisher", "k_x", "partial_sum", "pentagonal_numbers",
@@ -52,8 +53,9 @@ _MODULES = [
     "engine.modular", "engine.zeros.census", "engine.core.tables",
     "engine.core.comparisons", "engine.core.formulas", "engine.zeros.results",
     "paper.coefficients", "paper.bromwich",
-    "paper.asymptotics", "paper.perron", "paper.euler_function", "paper.zeros",
+    "paper.asymptotics", "paper.perron", "paper.euler_function",
     "paper.glaisher", "paper.integers", "paper.claims",
+    "beyond.count", "beyond.functional_equation",
 ]  # fmt: skip
 
 

@@ -36,6 +36,7 @@ MOVED = {
     "engine.windows": ["engine.zeros.windows"],
     "paper.bromwich": ["engine.contours.kernel"],
     "paper.claims": ["paper.audit.ledger"],
+    "paper.zeros": ["beyond.count", "beyond.functional_equation", "beyond.zero_free"],
     "ui.asymptotics": ["ui.figures.asymptotics", "ui.explorers.asymptotics"],
     "ui.bromwich": ["ui.figures.bromwich", "ui.explorers.bromwich"],
     "ui.canvas": ["ui.figures.canvas"],

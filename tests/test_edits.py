@@ -12,7 +12,7 @@ from flint import arb
 from mpmath import pi, sqrt
 from pytest import approx
 
-from pentagonal_nb import D, eta, phi, scan_zeros
+from pentagonal_nb import D, D_ball, eta, phi, scan_zeros, zeros
 from pentagonal_nb.engine.core.formulas import derivative_at_zero
 from tools.notebooks import ROOT, complaints, execute
 
@@ -133,14 +133,26 @@ def test_the_exercises_of_section_2_4():
 
 
 def test_the_exercises_of_section_2_5():
+    found = zeros(25)
+    assert len(found) == 13 + 3
+    assert all(abs(D_ball(0.5 - zero.ball.conjugate())) > 0 for zero in list(found)[:13])
+
+
+def test_the_exercise_of_the_functional_equation():
+    n = definitions("../beyond/01_functional_equation", {"hyp0f1(s + 0.5, -(b**2) / 4)": "1"})
+    known = 24**-4.25 * mpmath.dirichlet(-8.5, [0, 1, 0, 0, 0, -1, 0, -1, 0, 0, 0, 1])
+    assert float(n.bessel_series(-4.25, 30) / known) == approx(1, abs=1e-12)
+
+
+def test_the_exercises_on_the_zeros_beyond_the_paper():
     t = scan_zeros(1000).imag
     n = definitions(
-        "06_zeros", {"log(sqrt(6) * T / (pi * e))": "log(sqrt(6) * T / (pi * e)) + 3 / 8"}
+        "../beyond/03_count", {"log(sqrt(6) * T / (pi * e))": "log(sqrt(6) * T / (pi * e)) + 3 / 8"}
     )
     assert abs(np.mean(np.arange(len(t)) + 0.5 - n.expected_count(t))) < 0.001
-    n = definitions("06_zeros", {"sqrt(6) * T": "12 * T"})
+    n = definitions("../beyond/03_count", {"sqrt(6) * T": "12 * T"})
     assert round(n.expected_count(1000) - len(t)) == 505
-    n = definitions("06_zeros", {"bases[1:]": "bases[2:]"})
+    n = definitions("../beyond/02_zero_free", {"bases[1:]": "bases[2:]"})
     assert float(n.other_terms(arb(1))) == approx(0.87, abs=0.005)
 
 

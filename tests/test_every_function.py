@@ -28,6 +28,7 @@ TAKES_ARRAYS = {
     "D": Case(2, limit=2e12j), "F": Case(2, sympy.pi / 3), "u": Case(2),
     "E": Case(2, sympy.pi), "E_B": Case(2), "E_G": Case(2, 2 * sympy.pi / 3),
     "asymptotic": Case(-2.5, 0.5, limit=1e16), "gamma_approximation": Case(-2.5, rest=(1,)),
+    "bessel_series": Case(-2.25, -2.5, (3,), -1e5),
     "dirichlet_sum": Case(2, rest=(10,)), "expected_count": Case(2, -1),
     "z_minus": Case(2, -1), "z_plus": Case(2, 1j), "partial_sum": Case(3, 1j),
     "bromwich": Case(2, limit=1e4), "D_mellin": Case(0, limit=1e4),

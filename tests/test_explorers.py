@@ -79,6 +79,7 @@ def check_the_readout(explorer, lines, values):
 
 SWEPT = [
     "asymptotics",
+    "bessel",
     "bromwich",
     "glaisher",
     "hankel",

@@ -26,6 +26,7 @@ HAIRPIN = {"q": 0.5, "half_width": 1, "turn": 0.25, "length": 6}
 # For each figure, a cheap value of each positional argument.
 CALLS = {
     "asymptotic_error": {"s": -5.25, "order": 1},
+    "bessel_terms": {"sigma": -2.25, "t": 1, "terms": 2},
     "cancellation": {},
     "cancelling_terms": {"k": 4},
     "coefficients": {"n": 12},

@@ -34,7 +34,9 @@ def explorers_in(path):
 
 
 NOTEBOOKS = {"index.html": ROOT / "nbs" / "index.ipynb"} | {
-    f"nbs/paper/{path.stem}.html": path for path in sorted(ROOT.glob("nbs/paper/*.ipynb"))
+    f"nbs/{folder}/{path.stem}.html": path
+    for folder in ("paper", "beyond")
+    for path in sorted(ROOT.glob(f"nbs/{folder}/*.ipynb"))
 }
 EXPLORERS = {page: names for page, path in NOTEBOOKS.items() if (names := explorers_in(path))}
 

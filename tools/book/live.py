@@ -14,7 +14,7 @@ from pentagonal_nb import explore
 from . import frames, plane, sliders
 from .pages import fold
 
-FRONT_PAGE, PAPER = Path("index.ipynb"), Path("nbs/paper")
+FRONT_PAGE, CHAPTERS = Path("index.ipynb"), (Path("nbs/paper"), Path("nbs/beyond"))
 
 
 class Shown(NamedTuple):
@@ -59,7 +59,7 @@ def explorer_call(source: str) -> tuple[str, dict[str, Any]] | None:
 
 def _explorers(pages: Mapping[Path, nbformat.NotebookNode]) -> Iterator[Shown]:
     for place, notebook in sorted(pages.items()):
-        if place == FRONT_PAGE or place.parent == PAPER:
+        if place == FRONT_PAGE or place.parent in CHAPTERS:
             for cell in notebook.cells:
                 if cell.cell_type == "code" and (call := explorer_call(cell.source)):
                     yield Shown(place, cell, *call)

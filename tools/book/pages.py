@@ -8,6 +8,7 @@ import nbformat
 
 CONTENTS = {
     "The paper": ["nbs/paper/*"],
+    "Beyond the paper": ["nbs/beyond/*"],
     "Manual": ["api", "docs/*"],
     "The audit's checks": ["nbs/paper/audit/*"],
     "Engine: values": ["nbs/engine/series", "nbs/engine/balls/*"],
@@ -61,7 +62,7 @@ def for_readers(path: Path) -> nbformat.NotebookNode:
             cell.source = re.sub(r"(?m)^#\|.*\n?", "", cell.source).strip()
             if only_imports(cell.source):
                 fold(cell, "Imports" if exported else "Imports for the examples")
-            elif path.parent.name == "paper" and only_helpers(cell.source):
+            elif path.parent.name in ("paper", "beyond") and only_helpers(cell.source):
                 fold(cell, title_of(cell.source))
     notebook.cells = [cell for cell in notebook.cells if cell.source]
     notebook.metadata["language_info"] = {"name": "python"}
@@ -72,7 +73,7 @@ def front_page(path: Path) -> nbformat.NotebookNode:
     """The index notebook, moved to the top of the site, with the site's navigation."""
     notebook = for_readers(path)
     for cell in notebook.cells:
-        cell.source = re.sub(r"\]\((?=paper/|engine/|ui/)", "](nbs/", cell.source).replace(
+        cell.source = re.sub(r"\]\((?=paper/|beyond/|engine/|ui/)", "](nbs/", cell.source).replace(
             "](../", "]("
         )
     for caption, pages in CONTENTS.items():

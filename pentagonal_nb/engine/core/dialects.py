@@ -16,7 +16,7 @@ import mpmath
 import numpy as np
 from flint import acb, fmpq_series
 
-# %% ../../../nbs/engine/core/12_dialects.ipynb #ec9669d9
+# %% ../../../nbs/engine/core/12_dialects.ipynb #8f151089
 Dialect: TypeAlias = Callable[[str], Any]
 
 _ELEMENTARY = ("sqrt", "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "atan")
@@ -26,6 +26,7 @@ _IN_BALLS: dict[str, Callable[..., acb]] = {
     "fsum": sum,
     "factorial": lambda x: acb(x + 1).gamma(),
     "gammainc": lambda a, x: acb(x).gamma_upper(a),
+    "hyp0f1": lambda a, x: acb(x).hypgeom_0f1(a),
 }
 
 
@@ -44,7 +45,7 @@ def in_doubles(name: str) -> Any:
         return getattr(np.emath if name in ("sqrt", "log") else np, name)
     return {"mpf": float, "fsum": sum}.get(name)
 
-# %% ../../../nbs/engine/core/12_dialects.ipynb #229123da
+# %% ../../../nbs/engine/core/12_dialects.ipynb #54f839fd
 def _binomial(n: Any, k: Any) -> Any:
     "SymPy's, but by reflection for a negative integer `n`, where it is slow."
     from sympy import Integer, binomial
@@ -61,6 +62,7 @@ def in_symbols(name: str) -> Any:
     if name in ("pi", "factorial", *_ELEMENTARY, *_SPECIAL):
         return getattr(sympy, name)
     others = {"e": sympy.E, "mpf": sympy.Rational, "gammainc": sympy.uppergamma}
+    others["hyp0f1"] = lambda a, x: sympy.hyper([], [a], x)
     return (others | {"fsum": lambda terms: sympy.Add(*terms), "binomial": _binomial}).get(name)
 
 

@@ -5,12 +5,12 @@
 # %% auto #0
 __all__ = ['zeros']
 
-# %% ../../../nbs/ui/explorers/09_zeros.ipynb #39f586e9
+# %% ../../../nbs/ui/explorers/09_zeros.ipynb #1a222be2
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...beyond.count import expected_count
 from ...engine.core.formulas import Formula
-from ...paper.zeros import expected_count
 from .controls import Control, number
 from .explorer import Explorer
 from ..figures.zeros import strip

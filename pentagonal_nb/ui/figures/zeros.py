@@ -6,7 +6,7 @@
 __all__ = ['DOTS', 'MAX_SCAN', 'MAX_HEIGHT', 'zeros_in_view', 'require_view', 'strip', 'printed_zeros', 'zero_count',
            'real_parts', 'spacings']
 
-# %% ../../../nbs/ui/figures/07_zeros.ipynb #80c13534
+# %% ../../../nbs/ui/figures/07_zeros.ipynb #40bc0811
 import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache, partial
@@ -17,12 +17,13 @@ from matplotlib.axes import Axes
 from matplotlib.patheffects import withStroke
 from numpy.typing import ArrayLike
 
+from ...beyond.count import expected_count
 from ...engine.core.arrays import read_array
 from ...engine.core.formulas import Formula
 from ...engine.core.vectors import Complexes, Reals
 from ...engine.function import D_grid
 from ...engine.zeros.census import scan_zeros
-from ...paper.zeros import PRINTED_ZEROS, expected_count
+from ...paper.zeros import PRINTED_ZEROS
 from .calls import figure, numbers, real, require_drawable
 from pentagonal_nb.ui.figures.canvas import (
     as_formula,
