@@ -147,7 +147,8 @@ def test_the_exercise_of_the_functional_equation():
 def test_the_exercises_on_the_zeros_beyond_the_paper():
     t = scan_zeros(1000).imag
     n = definitions(
-        "../beyond/03_count", {"log(sqrt(6) * T / (pi * e))": "log(sqrt(6) * T / (pi * e)) + 3 / 8"}
+        "../beyond/03_count",
+        {"log(sqrt(6) * T / (pi * e))": "log(sqrt(6) * T / (pi * e)) + 3 / 8"},
     )
     assert abs(np.mean(np.arange(len(t)) + 0.5 - n.expected_count(t))) < 0.001
     n = definitions("../beyond/03_count", {"sqrt(6) * T": "12 * T"})

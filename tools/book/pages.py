@@ -73,9 +73,9 @@ def front_page(path: Path) -> nbformat.NotebookNode:
     """The index notebook, moved to the top of the site, with the site's navigation."""
     notebook = for_readers(path)
     for cell in notebook.cells:
-        cell.source = re.sub(r"\]\((?=paper/|beyond/|engine/|ui/)", "](nbs/", cell.source).replace(
-            "](../", "]("
-        )
+        cell.source = re.sub(
+            r"\]\((?=paper/|beyond/|engine/|ui/)", "](nbs/", cell.source
+        ).replace("](../", "](")
     for caption, pages in CONTENTS.items():
         lines = ["```{toctree}", f":caption: {caption}", ":hidden:", ":glob:", *pages, "```"]
         notebook.cells.append(nbformat.v4.new_markdown_cell("\n".join(lines)))
