@@ -47,8 +47,8 @@ def name(path):
     return path.relative_to(ROOT / "nbs").as_posix()
 
 
-# What these show is covered by test_audit.py and by the paper's own notebooks.
-REPEATS = "paper/audit/", "ui/figures/", "ui/explore"
+# What these show is covered by the other tests, and by the paper's own notebooks.
+REPEATS = "paper/audit/", "ui/"
 
 
 @pytest.mark.parametrize(

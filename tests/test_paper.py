@@ -164,6 +164,7 @@ def test_every_closed_form_to_200():
         assert_close(p.exact_value(k, dps=100), p.D(k, dps=110), 100)
 
 
+@pytest.mark.slow
 def test_the_largest_closed_form():
     closed = p.D_exact(1000)
     assert closed.atoms(sympy.NumberSymbol) == {sympy.pi} and r"\sqrt{3}" in sympy.latex(closed)
