@@ -19,7 +19,7 @@ from .explorer import Explorer
 from ..figures.bessel import log_sizes, term_dots
 from ..figures.canvas import as_formula
 
-# %% ../../../nbs/ui/explorers/13_bessel.ipynb #07a03aa4
+# %% ../../../nbs/ui/explorers/13_bessel.ipynb #ce434808
 _MOVES: list[dict[str, float]] = [{"terms": 30}, {"sigma": -10.25}]
 
 
@@ -54,7 +54,7 @@ def bessel(
 
     controls = {
         "sigma": Control("σ", sigma, -20.25, -0.75, 0.5),
-        "t": Control("t", t, 0, 60, 1),
+        "t": Control("t", t, -60, 60, 1),
         "terms": Control("terms", terms, 1, 30, 1),
     }
     return Explorer(draw, controls)
