@@ -8,7 +8,7 @@ __all__ = ['asymptotic_error', 'bessel_terms', 'cancellation', 'cancelling_terms
            'number_growth', 'partial_sums', 'perron_region', 'portrait', 'printed_zeros', 'real_axis', 'real_parts',
            'simplified_integrand', 'sliding', 'spacings', 'staircase', 'strip', 'zero_count']
 
-# %% ../nbs/ui/plot.ipynb #06e5080e
+# %% ../nbs/ui/plot.ipynb #dd6391c4
 from pentagonal_nb.ui.figures.asymptotics import (
     asymptotic_error,
     gamma_zeros,
@@ -36,6 +36,7 @@ from pentagonal_nb.ui.figures.zeros import (
     zero_count,
 )
 
+# %% ../nbs/ui/plot.ipynb #352e1e41
 _all_ = [
     "asymptotic_error",
     "bessel_terms",

@@ -195,3 +195,12 @@ def test_arguments_broadcast():
 def test_a_bad_option_is_no_gap(bad_option):
     with pytest.raises(ValueError, match=r"alpha|c must|order|dps"):
         bad_option()
+
+
+def test_a_list_may_hold_what_arrays_yield():
+    assert_entries("D", p.D(list(np.ma.masked_array([2, 2], [False, True]))), [True, False])
+    assert_entries("D", p.D([np.array(2), "2"]), [True, True])
+
+
+def test_a_generating_function_keeps_its_digits_near_zero():
+    assert p.E_B([1e-10])[0] == 1 + 5e-11

@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['E_B', 'E_G', 'glaisher', 'bernoulli']
 
-# %% ../../nbs/paper/07_glaisher.ipynb #eb379e34
+# %% ../../nbs/paper/07_glaisher.ipynb #5eeac13f
 from fractions import Fraction
 
 from flint import fmpq
 from mpmath import cos, exp
 
 from ..engine.core.formulas import Value, derivative_at_zero, formula, on_integers
+from ..engine.domains import whole_plane
 
-# %% ../../nbs/paper/07_glaisher.ipynb #9321f8b1
-@formula
+# %% ../../nbs/paper/07_glaisher.ipynb #d5195a57
+@formula(domain=whole_plane)
 def E_B(x: Value) -> Value:
     "The exponential generating function of the Bernoulli numbers."
     return x / (1 - exp(-x))

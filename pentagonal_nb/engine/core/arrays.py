@@ -42,7 +42,7 @@ def is_array(value: object) -> bool:
         return False
     return hasattr(value, "shape") or not hasattr(value, "__index__")
 
-# %% ../../../nbs/engine/core/08_arrays.ipynb #1b29208f
+# %% ../../../nbs/engine/core/08_arrays.ipynb #ea7ac24d
 Array: TypeAlias = NDArray[Any]
 _OBJECT_BYTES = 64  # a Python number, and the pointers to it
 
@@ -67,7 +67,8 @@ def _from_sequence(values: Any, name: str) -> Array:
     rows = [entries(x, name) for x in values]
     if len({row.shape for row in rows}) > 1:
         raise ValueError(f"{name} is ragged: its rows must have equal lengths")
-    return np.array(rows, None if len({row.dtype for row in rows}) == 1 else object)
+    alike = len({row.dtype for row in rows}) == 1
+    return np.stack([row if alike else row.astype(object) for row in rows])
 
 # %% ../../../nbs/engine/core/08_arrays.ipynb #82e28dcd
 def entries(values: object, name: str) -> Array:

@@ -86,7 +86,7 @@ def planned_seconds(call: Callable[[], object]) -> float:
         _planning.reset(token)
     return time.thread_time() - start + to_come
 
-# %% ../../../nbs/engine/core/05_limits.ipynb #7e43365d
+# %% ../../../nbs/engine/core/05_limits.ipynb #ca1b2732
 _SURELY_FREE = 2**24  # bytes; not worth asking about
 
 
@@ -107,6 +107,6 @@ def require_memory(size: float, what: str, instead: str) -> None:
         with suppress(OSError, OverflowError), mmap.mmap(-1, int(size)):
             return
     raise ValueError(
-        f"{what} would need about {size / 1e9:.2g} GB, past the limit of the memory that this "
-        f"process can have: {instead}"
+        f"{what} would need about {_about(size / 1e9)} GB, past the limit of the memory that "
+        f"this process can have: {instead}"
     )

@@ -65,7 +65,7 @@ def _infinities(s: Complexes, derivative: int) -> Complexes:
     values[beside_zero & (sigma > _LAST_FINITE)] = np.nan
     return values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #756c8471
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #6190203d
 def _allowed(modulus: float | Reals) -> float | Reals:
     "The contract's error where |s| = `modulus`, as a share of |D| + |D'|."
     return 1e-14 * (10 + modulus)
@@ -95,7 +95,7 @@ def _failed(rule: Rule, s: Complexes, values: Complexes, noise: Reals) -> NDArra
     undecided = ~(np.abs(np.abs(values) - largest) > noise)
     return np.asarray(undecided | ~(noise <= _allowed(np.abs(s)) * scale))
 
-
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #b24c77d3
 def _guarded(
     box: Box,
     derivative: int,

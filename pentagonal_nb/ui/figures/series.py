@@ -60,7 +60,7 @@ def _limit(s: complex, terms: int) -> complex:
         raise ValueError(f"D(s) at s = {s:g} is too large for a double: move s to the right")
     return limit
 
-# %% ../../../nbs/ui/figures/02_series.ipynb #7938e6de
+# %% ../../../nbs/ui/figures/02_series.ipynb #aaaeea60
 @figure(s=point, terms=whole(1))
 @titled(s="s")
 def partial_sums(
@@ -89,7 +89,7 @@ def partial_sums(
     legend(ax)
     return ax
 
-
+# %% ../../../nbs/ui/figures/02_series.ipynb #64c288c9
 @figure(s=point, terms=whole(1))
 @titled(s="s")
 def convergence(
