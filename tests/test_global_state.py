@@ -49,7 +49,7 @@ def test_threads_get_the_same_results():
     "call",
     [
         lambda: p.D(1e12j),
-        lambda: p.D_ball(1e6j, derivative=2),
+        lambda: p.D_ball(1e12j, derivative=2),
         lambda: p.bromwich(500j, 1.04),
         lambda: p.zeros(5000),
         lambda: p.D(1e9j * np.arange(500)),
