@@ -75,7 +75,7 @@ book: $(VENV)/.has-book ## build the site in _book/html
 bench: $(VENV)/.has-bench ## time the package against its peers (ARGS=--long for all)
 	$(BIN)/python -m benchmarks $(ARGS)
 
-million: $(VENV)/.has-bench ## find a million zeros, and redraw their figure
+million: $(VENV)/.has-bench ## prove a million zeros, write build/million.csv, and redraw their figure
 	$(BIN)/python -m benchmarks million
 
 cover: $(VENV)/.has-library ## redraw the README's picture

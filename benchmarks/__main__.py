@@ -18,7 +18,7 @@ GROUPS = {
     "explorers": explorers.rows,
     "zeros": census.rows,
 }
-LONG_GROUPS = {"thousand": census.long_rows, "million": million.rows}
+LONG_GROUPS = {"million": million.rows}
 
 
 def report(name: str, rows: Callable[[], Iterable[Row]]) -> None:

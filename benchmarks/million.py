@@ -1,4 +1,4 @@
-"""Scan to the millionth zero, check samples of the result with proof, and draw it."""
+"""Prove the first million zeros, compare them with the scan, write them out and draw them."""
 
 import resource
 from collections.abc import Iterator
@@ -6,18 +6,16 @@ from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
+from flint import acb
 from matplotlib.figure import Figure
 
-from pentagonal_nb import D_ball, expected_count, plot, scan_zeros, zeros
+from pentagonal_nb import count_zeros, plot, scan_zeros, zero, zeros
 
-from .timing import Row, duration, once, require
+from .timing import Row, duration, faster, once, require
 
-HEIGHT = 280_000
-PICTURE = Path(__file__).parents[1] / "docs" / "images" / "million.png"
-
-
-def newton_step(z: complex) -> float:
-    return float(abs(D_ball(z, dps=3) / D_ball(z, derivative=1, dps=3)))
+COUNT = 10**6
+ROOT = Path(__file__).parents[1]
+PICTURE, TABLE = ROOT / "docs" / "images" / "million.png", ROOT / "build" / "million.csv"
 
 
 def draw(found: np.ndarray) -> None:
@@ -28,45 +26,44 @@ def draw(found: np.ndarray) -> None:
     figure.savefig(PICTURE, dpi=100)
 
 
-def rows() -> Iterator[Row]:
-    random = np.random.default_rng(1)
-    with ProcessPoolExecutor(2) as pool:
-        seconds, found = once(lambda: scan_zeros(HEIGHT, executor=pool))
+def peak_megabytes() -> float:
+    """The sum of the peaks of this process and its two workers."""
     own, worker = (
         resource.getrusage(who).ru_maxrss / 1000
         for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
     )
-    drift = np.abs(np.arange(len(found))[::100] + 0.5 - expected_count(found.imag[::100])).max()
-    require(len(found) >= 10**6 and drift < 3, "the count of the scan")
-    work, last, memory = (
-        f"`scan_zeros({HEIGHT})`, two workers",
-        found[10**6 - 1],
-        own + 2 * worker,
-    )
-    result = f"{len(found):,} zeros; the millionth is {last.real:.9f}+{last.imag:.9f}i"
-    yield Row(work, duration(seconds), "none", result, "≤ 900 s", seconds <= 900)
-    yield Row(
-        "its memory, all processes",
-        f"{memory:.0f} MB",
-        "none",
-        "sum of peaks",
-        "< 1000 MB",
-        memory < 1000,
-    )
+    return own + 2 * worker
 
-    million = found[: 10**6]
-    draw(million)
-    real = million.real
+
+def rows() -> Iterator[Row]:
+    last = zero(COUNT, dps=20)
+    top = int(last.imag) + 1
+    with ProcessPoolExecutor(2) as pool:
+        seconds, found = once(lambda: zeros(top, executor=pool))
+        scan_seconds, scanned = once(lambda: scan_zeros(top, executor=pool))
+    require(len(found) == count_zeros(top), "the length of the list against one count")
+    require(found[COUNT - 1].ball.overlaps(last.ball), "the list against zero(n)")
+    work, result = f"`zeros({top})`, two workers", f"the millionth is {last.ball.str(20)}"
+    yield Row(work, duration(seconds), "none", result, "≤ 1800 s", seconds <= 1800)
+    starts = range(COUNT // 20, COUNT, COUNT // 10)
+    theirs, _ = once(lambda: [acb.zeta_zeros(n, 200) for n in starts])
+    peer = "`acb.zeta_zeros`, in ten windows across that range"
+    yield faster("per zero and core", 2 * seconds / len(found), peer, theirs / 2000, 3)
+
+    points = np.array(found)
+    require(len(points) == len(scanned), "the number of zeros in the scan")
+    worst = np.abs(points - scanned).max()
+    require(worst < 1e-9, "the scan against the proof")
+    result = f"the same {len(points):,} zeros, to {worst:.1e}"
+    yield Row(f"`scan_zeros({top})`, two workers", duration(scan_seconds), "the proof", result)
+
+    TABLE.parent.mkdir(exist_ok=True)
+    seconds, _ = once(lambda: found[:COUNT].to_csv(TABLE))
+    yield Row("`to_csv`", duration(seconds), "none", f"{TABLE.stat().st_size / 1e6:.0f} MB")
+    memory = peak_megabytes()
+    yield Row("memory", f"{memory:.0f} MB", "none", "sum of peaks", "< 1000 MB", memory < 1000)
+
+    draw(points[:COUNT])
+    real = points[:COUNT].real
     result = f"Re s from {real.min():.4f} to {real.max():.4f}, mean {real.mean():.4f}"
     yield Row("the first million", "", "", f"{result}; {(real > 1).sum()} with Re s > 1")
-
-    count = 0
-    for bottom in random.integers(1000, 9998, 8).tolist():
-        proved = np.array(zeros(bottom + 2, t_min=bottom))
-        window = found[(found.imag > bottom) & (found.imag < bottom + 2)]
-        require(len(proved) == len(window) and np.abs(proved - window).max() < 1e-11, bottom)
-        count += len(proved)
-    yield Row("8 random windows below 10⁴", "", "`zeros`", f"the same {count} zeros")
-    worst = max(map(newton_step, [*random.choice(million[million.imag > 10**4], 11), last]))
-    require(worst < 1e-10, "a sample of the high zeros")
-    yield Row("12 zeros above 10⁴", "", "`D_ball`", f"Newton's step is at most {worst:.1e}")

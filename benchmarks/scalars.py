@@ -1,18 +1,16 @@
 """Single values of D."""
 
 import shutil
-import subprocess
-import sys
 from collections.abc import Iterator
 
 import mpmath
-from flint import acb
+from flint import acb, ctx
 
 from pentagonal_nb import D, D_ball
 from pentagonal_nb.engine.core.comparisons import agreement
 
 from . import peers
-from .timing import Row, at_most, duration, faster, fresh, medians, once, require
+from .timing import Row, at_most, duration, faster, first_calls, fresh, medians, once, require
 
 POINTS = {"0.25": 0.25, "0.5+14i": 0.5 + 14j, "0.5+100i": 0.5 + 100j, "0.5+1000i": 0.5 + 1000j}
 
@@ -63,11 +61,9 @@ def against_sums() -> Iterator[Row]:
 def first_call() -> Row:
     """With no table built yet, for us or for the peer."""
     calls = "D(0.5+14j, dps=30)", "peers.hurwitz(0.5+14j, 30, 480)"
-    setup = "from pentagonal_nb import D; from benchmarks import peers, timing"
-    commands = [
-        [sys.executable, "-c", f"{setup}; print(timing.once(lambda: {c})[0])"] for c in calls
-    ]
-    ours, theirs = (min(float(subprocess.check_output(c)) for _ in range(5)) for c in commands)
+    ours, theirs = first_calls(
+        "from pentagonal_nb import D; from benchmarks import peers", *calls
+    )
     return at_most(
         "`D`, 30 digits, 0.5+14i, first call of a process", ours, "Hurwitz recipe", theirs
     )
@@ -82,6 +78,15 @@ def against_arb(label: str, t: float) -> Row:
     return at_most(work, ours, "Arb's ζ at 24 times the height", theirs, 5)
 
 
+def against_zeta(name: str, s: complex, digits: int) -> Row:
+    def zeta() -> acb:
+        with ctx.workdps(digits):
+            return acb(fresh(s)).zeta()
+
+    ours, theirs = medians(lambda: D_ball(fresh(s), dps=digits), zeta)
+    return at_most(f"`D_ball`, {digits} digits, {name}", ours, "Arb's ζ at that point", theirs)
+
+
 def rows() -> Iterator[Row]:
     heads = [120, 240, 480, 1200, 2400, 4800, 9600]
     for name, s in POINTS.items():
@@ -91,6 +96,8 @@ def rows() -> Iterator[Row]:
     yield against_hurwitz("0.25+10⁵i", 0.25 + 1e5j, 15, [48_000, 240_000, 480_000], 0)
     yield first_call()
     yield from against_sums()
+    for digits in (30, 1000):
+        yield against_zeta("0.5+14i", 0.5 + 14j, digits)
     for label, t in (("10⁵", 1e5), ("10⁹", 1e9)):
         yield against_arb(label, t)
     high, low = medians(lambda: D(fresh(0.5 + 1e9j)), lambda: D(fresh(0.5 + 1e7j)), budget=3)

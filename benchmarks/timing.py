@@ -2,6 +2,8 @@
 
 import itertools
 import statistics
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
@@ -41,6 +43,14 @@ def medians(*calls: Callable[[], object], budget: float = 1.5) -> list[float]:
             while time.perf_counter() < turn:
                 times.append(once(call)[0])
     return [statistics.median(times) for times in samples]
+
+
+def first_calls(setup: str, *calls: str) -> list[float]:
+    """The least time of each call as the first of a process, over five turns."""
+    setup += "; from benchmarks.timing import once"
+    commands = [[sys.executable, "-c", f"{setup}; print(once(lambda: {c})[0])"] for c in calls]
+    turns = [[float(subprocess.check_output(c)) for c in commands] for _ in range(5)]
+    return [min(times) for times in zip(*turns, strict=True)]
 
 
 def duration(seconds: float) -> str:

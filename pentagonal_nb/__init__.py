@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from .engine.core.tables import Rows
     from .engine.modular import eta, phi
     from .engine.zeros.census import count_zeros, scan_zeros, zeros
+    from .engine.zeros.index import zero
     from .engine.zeros.results import Zero, Zeros
     from .paper.asymptotics import asymptotic, gamma_approximation
     from .paper.bromwich import F, bromwich, residue, u
@@ -45,13 +46,14 @@ __all__ = [
     "eta_hankel", "euler_product", "exact_value", "expected_count", "formula", "g",
     "gamma_approximation", "glaisher", "k_x", "partial_sum", "pentagonal_numbers",
     "perron_contour", "perron_integral", "phi", "phi_hankel", "phi_mellin", "residue",
-    "scan_zeros", "u", "verify", "z_minus", "z_plus", "zeros",
+    "scan_zeros", "u", "verify", "z_minus", "z_plus", "zero", "zeros",
 ]  # fmt: skip
 
 # The homes of the other public names, which are loaded on first use.
 _MODULES = [
     "engine.modular", "engine.zeros.census", "engine.core.tables",
     "engine.core.comparisons", "engine.core.formulas", "engine.zeros.results",
+    "engine.zeros.index",
     "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function",
     "paper.glaisher", "paper.integers", "paper.claims",

@@ -38,7 +38,7 @@ TAKES_ARRAYS = {
     "k_x": Case(3, -1), "character": Case(5, 0.5), "coefficient": Case(7, -1),
     "residue": Case(4, 1j), "glaisher": Case(5, -1, limit=1e4), "g": Case(3, 0.5),
     "bernoulli": Case(4, -1), "D_exact": Case(2, 0.5, limit=2000), "exact_value": Case(2, 0.5),
-    "count_zeros": Case(0, -1, limit=1e30),
+    "count_zeros": Case(0, -1, limit=1e30), "zero": Case(1, 0, limit=1e11),
 }  # fmt: skip
 # One call gives a whole list, a grid or a ball.
 TAKES_ONE = {

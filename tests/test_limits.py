@@ -23,7 +23,7 @@ from .support import python
         lambda: D_grid(np.zeros(10**6), np.zeros(10**6)),
         lambda: p.dirichlet_sum(np.ones(10**4), 10**6),
         lambda: p.asymptotic(np.broadcast_to(-2.5, 10**8), order=20),
-        lambda: p.count_zeros(np.full(10**4, 9000)),
+        lambda: p.count_zeros(np.full(10**5, 10**6)),
         lambda: p.D_exact(np.full(10**6, 1000)),
         lambda: p.bernoulli(np.full(10**6, 10**5)),
     ],

@@ -85,7 +85,7 @@ def test_a_withheld_candidate_is_recovered(monkeypatch, hundred):
 
 
 def test_a_zero_that_cannot_be_isolated_is_reported(monkeypatch):
-    monkeypatch.setattr(certify, "isolate", lambda guess: None)
+    monkeypatch.setattr(certify, "isolate", lambda *arguments: None)
     with pytest.raises(AccuracyError, match="shows 1 zeros"):
         zeros(4, t_min=3.8)
 

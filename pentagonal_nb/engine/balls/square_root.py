@@ -105,20 +105,22 @@ def _precision(s: complex, M: int, N: int, bits: int, order: int) -> int:
     require_feasible(seconds, "D at this height and dps", "lower dps or the derivative")
     return precision
 
-# %% ../../../nbs/engine/balls/05_square_root.ipynb #a7ebaa4b
+# %% ../../../nbs/engine/balls/05_square_root.ipynb #0cd8faf6
 def square_root(s: Number | acb, bits: int, order: int = 0) -> acb_poly:
-    """The jet of D at Im s > 2, in balls that include every error.
+    """The jet of D at Im s > 3, in balls that include every error.
 
     Where `square_root_applies`, the radii are about 2^-`bits` times the typical size of D.
     """
     point = complex(s)
+    if not point.imag > 3:
+        raise ValueError("the square-root formula needs Im s > 3")
     M, N = split(point.imag)
     radius = min(1.0, order / (2 * math.log(M)))
     lost = order and math.ceil(order * math.log2(math.e / radius))  # bits, to Cauchy
     with working(_precision(point, M, N, bits, order)):
         ball, path = as_ball(s), plan(M, bits + lost)
         if not ball.imag > 2:
-            raise ValueError("the square-root formula needs Im s > 2")
+            raise ValueError("the square-root formula needs Im s > 2 all over the ball")
         integral = midpoint_sum(ball, path, N, order)
         integral = with_error(integral, error_bound(ball, path, N, radius), radius, order)
         (dual,) = dual_sums(ball, [N], bits + 4 + order, order)

@@ -5,9 +5,10 @@
 # %% auto #0
 __all__ = ['MODEL_MARGIN', 'TaylorModel', 'derivative_bound', 'taylor_model']
 
-# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #f26ea21b
+# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #a113fc7d
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from flint import acb, acb_poly, arb, arb_poly
 
@@ -17,22 +18,54 @@ from .square_root import jet_of_D
 from ..core.precision import plus_or_minus
 from ..series import log_size
 
-# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #e3dd6f8c
+# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #3a433f6a
 MODEL_MARGIN = 1.01  # a model this much wider than a disc still holds it after rounding
 
 
 @dataclass(frozen=True)
 class TaylorModel:
-    "Within `radius` of `centre`, a function is within `error` of `polynomial(s - centre)`."
+    """A function f, within `radius` of `centre`.
+
+    With d = s - `centre`, f(s) exp(`rate` d) is within `error` of `polynomial(d)`.
+    """
 
     centre: acb
     radius: arb
     polynomial: acb_poly
     error: arb
+    rate: float = 0
 
     def __call__(self, s: acb) -> acb:
         "The polynomial's value at `s`, without the model's error."
         return self.polynomial(s - self.centre)
+
+    @cached_property
+    def derivative(self) -> acb_poly:
+        "The polynomial's derivative."
+        return self.polynomial.derivative()
+
+    def value(self, s: acb) -> acb:
+        "A ball that holds f on the ball `s`, which must lie inside the model's disc."
+        d = s - self.centre
+        return (self.polynomial(d) + plus_or_minus(self.error)) * (-self.rate * d).exp()
+
+    def slope(self, s: acb) -> acb:
+        "The same for f'. Cauchy's estimate bounds the slope of the error."
+        d = s - self.centre
+        error = plus_or_minus(self.error / (self.radius - abs(d)))
+        return (self.derivative(d) + error) * (-self.rate * d).exp() - self.rate * self.value(s)
+
+    def coarser(self, bits: int) -> "TaylorModel":
+        "A model of lower degree, whose error is larger by about 2^-`bits`."
+        coefficients, dropped, allowed = self.polynomial.coeffs(), arb(0), arb(2) ** -bits
+        while coefficients:
+            more = dropped + abs(coefficients[-1]) * self.radius ** (len(coefficients) - 1)
+            if not more < allowed:
+                break
+            coefficients, dropped = coefficients[:-1], more
+        return replace(
+            self, polynomial=acb_poly(coefficients), error=(self.error + dropped).upper()
+        )
 
     def disc(self, s: acb, radius: arb) -> tuple[acb, arb]:
         "The polynomial's value at `s`, and a bound on how far it moves within `radius` of `s`."

@@ -17,7 +17,7 @@ from ..core.text import quoted
 from .checkpoints import Band
 from .winding import Rectangle, winding_number
 
-# %% ../../../nbs/engine/zeros/06_windows.ipynb #ba5623c0
+# %% ../../../nbs/engine/zeros/06_windows.ipynb #8496f8fd
 AXIS = Fraction(1, 8)
 MIN_SIDE = -20
 
@@ -34,11 +34,12 @@ class Window:
         _, _, bottom, top = self.box
         return max(bottom, -top, Fraction(0)), max(top, -bottom)
 
-    def bands(self, height: int) -> list[Band]:
+    def bands(self, height: int | None) -> list[Band]:
+        "Bands of at most this `height`, or else as few as there can be."
         low, high = max(self.heights[0], AXIS), self.heights[1]
         if self.box.left == self.box.right:
             return []
-        lattice = range(height * math.floor(low / height), math.ceil(high), height)
+        lattice = range(height * (low // height), math.ceil(high), height) if height else ()
         cuts = {low, abs(self.box.bottom), abs(self.box.top), *map(Fraction, lattice)}
         return list(pairwise(sorted(t for t in cuts if low <= t <= high)))
 

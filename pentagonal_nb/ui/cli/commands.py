@@ -194,7 +194,7 @@ def _closed_form(options: argparse.Namespace) -> int:
         _write(options.format, ["k", "exact"], [(options.k, text)])
     return 0
 
-# %% ../../../nbs/ui/cli/06_commands.ipynb #8e7acb11
+# %% ../../../nbs/ui/cli/06_commands.ipynb #1755a43c
 def _zeros(options: argparse.Namespace) -> int:
     if options.scan and options.dps is not None:
         raise ValueError("--dps cannot apply to --scan, which works in doubles")
@@ -203,14 +203,17 @@ def _zeros(options: argparse.Namespace) -> int:
     with workers(options.jobs, options.scheduler) as executor:
         if options.scan:
             scanned = scan_zeros(options.height, executor=executor, **where).tolist()
-            parts = [(repr(z.real), repr(z.imag)) for z in scanned]
+            count, parts = len(scanned), ((repr(z.real), repr(z.imag)) for z in scanned)
         else:
             found = zeros(options.height, executor=executor, dps=dps, **where)
-            parts = [(_digits(z.real, dps), _digits(z.imag, dps)) for z in found]
+            count, parts = (
+                len(found),
+                ((_digits(z.real, dps), _digits(z.imag, dps)) for z in found),
+            )
     _write(options.format, ["n", "real", "imag"], ((n, *z) for n, z in enumerate(parts, 1)))
     if options.format == "table":
         status = "found in doubles, not proved" if options.scan else "proved, and complete"
-        print(f"{len(parts)} in all, with -1/2 < Re s < 2: {status}")
+        print(f"{count} in all, with -1/2 < Re s < 2: {status}")
     return 0
 
 
