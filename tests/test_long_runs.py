@@ -141,10 +141,11 @@ def test_only_the_caller_touches_the_folder(executor, tmp_path, monkeypatch):
 def test_the_example_in_the_docs(tmp_path):
     page = (ROOT / "docs" / "checkpoints.md").read_text(encoding="utf-8")
     example = re.search(r"(?s)```python\n(.*?)```", page)[1]
-    (tmp_path / "example.py").write_text(example.replace("100_000", "300"))
+    (tmp_path / "example.py").write_text(example.replace("100_000", "100"))
     environment = {**os.environ, "PYTHONPATH": str(ROOT)}
     subprocess.run([sys.executable, "example.py"], cwd=tmp_path, env=environment, check=True)
-    assert saved(tmp_path / "scan") == {0, 128, 256}
+    assert saved(tmp_path / "proof") == {0, 32, 64, 96}
+    assert len((tmp_path / "zeros.csv").read_text().splitlines()) == 1 + 107
 
 
 def test_a_longer_run_reuses_a_shorter_one(tmp_path, computed):

@@ -8,9 +8,11 @@ import pytest
 from flint import acb, arb
 
 from pentagonal_nb import D_ball, count_zeros, scan_zeros, zero, zeros
+from pentagonal_nb.beyond.zero_free import left_bound
 from pentagonal_nb.engine.balls import rows
 from pentagonal_nb.engine.balls.euler_maclaurin import euler_maclaurin
 from pentagonal_nb.engine.balls.saddle import Path
+from pentagonal_nb.engine.balls.taylor_models import coarser
 from pentagonal_nb.engine.core.context import working
 from pentagonal_nb.engine.zeros import census, index, winding
 
@@ -54,7 +56,7 @@ def test_a_layout_outside_the_proof_has_no_bound():
 def test_values_slopes_and_coarse_models_hold_on_balls():
     choose, (fine,) = random.Random(1), rows.row_of_models(CENTRES[:1], 1.15, 60)
     with working(120):
-        coarse = fine.coarser(12)
+        coarse = coarser(fine, 12)
         assert coarse.polynomial.degree() < fine.polynomial.degree() * 0.7
         assert 1e-3 < max(true_errors(coarse)) / coarse.error < 1
         for _ in range(10):
@@ -120,3 +122,15 @@ def test_the_nth_zero_from_a_poor_window(monkeypatch, shift):
 def test_a_window_at_height_one_billion():
     found = zeros(10**9 + 1, t_min=10**9)
     assert np.abs(np.array(found) - scan_zeros(10**9 + 1, t_min=10**9)).max() < 3e-7
+
+
+def test_the_free_left_side_is_the_one_that_was_proved():
+    a, t = arb(-float(winding.LEFT_EDGE)), arb(float(winding.LEFT_FREE_FROM))
+    assert left_bound(a, t, t.sqrt(), 8 * t * (1 + a)) < 1
+
+
+def test_a_model_refuses_a_point_outside_its_disc():
+    (model,) = rows.row_of_models([acb(0.375, 352)], 1.15, 30)
+    for method in (model.value, model.slope):
+        with pytest.raises(ValueError, match="inside"):
+            method(acb(0.375, 356))

@@ -36,12 +36,14 @@ def bessel_series(s: Value, terms: int) -> Value:
     total = fsum(bessel_term(s, n) for n in dual_indices(terms))
     return 24**s * sin(pi * s) * gamma(1 - 2 * s) / sqrt(3) * total
 
-# %% ../../nbs/beyond/01_functional_equation.ipynb #add35326
+# %% ../../nbs/beyond/01_functional_equation.ipynb #7010f356
 @elementwise
 def approximate_equation(s: object, *, dps: int | None = None) -> Value:
     """The two sums of the approximate functional equation, for heights 10 to 10^8.
 
-    Their value is right to `dps` digits. It differs from D(s) by about the last term of either.
-    The height must be at least |Re s|.
+    They run over m < M and n <= N, where M is the number that is 3 mod 6 and nearest to
+    sqrt(12t/pi), but at least 9, and N = floor(12t/(pi M)). Their value is right to `dps`
+    digits. It differs from D(s) by about the last term of either. The height t must be at
+    least |Re s|.
     """
     return two_sums(s, dps)

@@ -19,13 +19,13 @@ def other_terms(sigma: arb, K: int = 1000) -> arb:
     rest *= arb(1).union((1 - 1 / arb(36 * K * K)) ** -sigma)
     return sum((arb(n) ** -sigma for n in bases[1:]), rest)
 
-# %% ../../nbs/beyond/02_zero_free.ipynb #e6dbcdc6
+# %% ../../nbs/beyond/02_zero_free.ipynb #85371f06
 def left_bound(a: arb, d: arb, b: arb, B: arb) -> arb:
     """The bound on |Q - 1| at Re s = -`a`, at least `d` from the poles, if `B` >= 8|s|.
 
     `b` is b_*.
     """
-    if not (a >= 0.5 and d > 0 and b > 0 and b <= B):
+    if not (a >= 0.5 and d > 0 and b > 0 and b <= B and 8 * a <= B):
         return arb.pos_inf()
     pi = arb.pi()
     n, M = 6 * b / pi, (b**2 / (4 * d)).exp() * (1 + (b / (2 * d)) ** 2).sqrt()

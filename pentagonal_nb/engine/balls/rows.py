@@ -130,12 +130,14 @@ def _size(hull: acb, layout: Layout) -> arb:
         bounds.append((size_bound(strip, 0) * (layout.rate * x.upper()).exp()).upper())
     return reduce(arb.max, bounds)
 
-# %% ../../../nbs/engine/balls/11_rows.ipynb #a587fe6b
+# %% ../../../nbs/engine/balls/11_rows.ipynb #48dc7b50
 def _models(centres: Sequence[acb], radius: float, layout: Layout) -> list[TaylorModel]:
     hull, middle, r = reduce(acb.union, centres), centres[len(centres) // 2], arb(radius)
     if not (r < layout.near <= layout.far and layout.rate >= 0):
         raise ValueError("the radii of a row must rise, and its rate must not be negative")
     B, tau = _size(hull, layout), hull.imag.lower() - layout.near
+    if not 4 * tau >= layout.path.M:
+        raise ValueError("the head of a row must end before 4 times its height")
     cut_off = B * (r / layout.far) ** (layout.degree + 1) / (1 - r / layout.far)
     shared = _bessel_error(hull, middle, layout) + 2 * B * (-2 * arb.pi() * tau).exp()
     plain, dual = _plain_jets(centres, layout).tolist(), _dual_sums(centres, middle, layout)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['MAX_INDEX', 'zero']
 
-# %% ../../../nbs/engine/zeros/09_index.ipynb #89387278
+# %% ../../../nbs/engine/zeros/09_index.ipynb #35e4546f
 import math
 from fractions import Fraction
 
@@ -14,10 +14,10 @@ from flint import acb
 from ..core.arrays import elementwise
 from ..core.inputs import DomainError, read_integer
 from ..core.precision import AccuracyError, read_precision
-from .census import check_digits, count_zeros, prove_band
-from .certify import tighten
-from .results import Zero, decode, encode
-from .winding import LEFT_EDGE, ZERO_FREE
+from .census import candidates, check_digits
+from .certify import certify_box, strip_atlas, tighten
+from .results import Zero, encode
+from .winding import LEFT_EDGE, ZERO_FREE, Rectangle, count_below
 from .windows import AXIS
 
 # %% ../../../nbs/engine/zeros/09_index.ipynb #a8e4d6b6
@@ -33,27 +33,30 @@ def _window(n: int) -> tuple[Fraction, Fraction]:
     reach = _GAPS * math.pi / math.log(scale * t)
     return Fraction(math.floor(16 * (t - reach)), 16), Fraction(math.ceil(32 * reach), 16)
 
-# %% ../../../nbs/engine/zeros/09_index.ipynb #78c67af9
+# %% ../../../nbs/engine/zeros/09_index.ipynb #e47d4788
 _ORDER_BITS = 50  # tuning: enough to tell neighbours apart
 
 
-def _ball(n: int) -> acb:
-    "A ball round zero `n` > 0."
+def _ball(n: int, bits: int) -> acb:
+    "A ball round zero `n` > 0, tight to `bits`."
     bottom, height = _window(n)
-    while (below := count_zeros(bottom := max(bottom, AXIS))) >= n:
-        bottom -= height
     while True:
-        found = prove_band(LEFT_EDGE, ZERO_FREE, _ORDER_BITS, bottom, bottom + height)
-        if below + len(found) >= n:
+        bottom = max(bottom, AXIS)
+        box = Rectangle(LEFT_EDGE, ZERO_FREE, bottom, bottom + height)
+        atlas = strip_atlas(box.bottom, box.top)
+        if (below := count_below(bottom, atlas)) >= n:
+            bottom -= height
+            continue
+        others = certify_box(box, candidates(box, atlas), _ORDER_BITS, atlas)
+        if below + len(others) >= n:
             break
-        below, bottom = below + len(found), bottom + height
-    others = list(map(decode, found))
+        bottom += height
     ball = others.pop(n - below - 1)
     if any(ball.imag.overlaps(other.imag) for other in others):
         raise AccuracyError(f"zero {n} and a neighbour are too near in height to be ordered")
-    return ball
+    return tighten(ball, bits, atlas)
 
-# %% ../../../nbs/engine/zeros/09_index.ipynb #e49870b7
+# %% ../../../nbs/engine/zeros/09_index.ipynb #d3018e8c
 @elementwise
 def zero(n: object, *, dps: int | None = None) -> Zero:
     """The nth zero of D above the real axis, by height, with its index proved.
@@ -71,4 +74,4 @@ def zero(n: object, *, dps: int | None = None) -> Zero:
     number = read_integer(abs(index), "|n|", 1, MAX_INDEX, "ask for a lower zero")
     t = float(_window(number)[0])
     check_digits(max(0, t), max(0, t) + 1, bits)
-    return Zero(encode(tighten(_ball(number), bits + 2)), bits, mirrored=index < 0)
+    return Zero(encode(_ball(number, bits + 2)), bits, mirrored=index < 0)
