@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterable
 from importlib.metadata import version
 
-from . import arrays, census, explorers, million, modular, scalars
+from . import arrays, census, explorers, million, modular, scalars, series
 from .timing import Row
 
 GROUPS = {
@@ -17,6 +17,7 @@ GROUPS = {
     "modular": modular.rows,
     "explorers": explorers.rows,
     "zeros": census.rows,
+    "series": series.rows,
 }
 LONG_GROUPS = {"million": million.rows}
 

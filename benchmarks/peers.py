@@ -1,10 +1,13 @@
-"""Other ways to compute D(s), written as well as we know how."""
+"""Other ways to compute D(s) and its kin, written as well as we know how."""
 
 import math
 import subprocess
+from fractions import Fraction
 
 import mpmath
-from flint import acb, arb, ctx
+from flint import acb, arb, ctx, fmpq, fmpq_poly
+
+from pentagonal_nb import QuadraticSeries
 
 CHI = {1: 1, 5: -1, 7: -1, 11: 1}
 
@@ -30,6 +33,50 @@ def hurwitz(s: complex | acb, digits: int, head: int) -> acb:
                 return total
             factor *= (s + j) / (144 * (j + 1))
             j += 1
+
+
+class Hurwitz:
+    """The same recipe for any series, with the terms below |k + h| = `head` summed directly.
+
+    Whatever does not depend on s is worked out once, here. Not for half-integers.
+    """
+
+    def __init__(self, series: QuadraticSeries, digits: int, head: int) -> None:
+        def exact(values: tuple[Fraction, ...]) -> list[fmpq]:
+            return [fmpq(x.numerator, x.denominator) for x in values]
+
+        (a, b, c), signs, start = exact(series.base), exact(series.signs), series.start
+        h, P, w = b / (2 * a), len(signs), fmpq_poly(exact(series.weight)[::-1])
+        self.bits, self.digits, self.period = int(3.33 * digits) + 16, digits, P
+        self.scale, self.delta, self.head = a * P * P, (h * h - c / a) / (P * P), head
+        low, high = int((-head - h).floor()) + 1, int((head - h).ceil())
+        ks = range(low if start is None else start, high)
+        terms = [((a * k + b) * k + c, signs[k % P] * w(k)) for k in ks]
+        with ctx.workprec(self.bits + 32):
+            self.terms = [(-arb(n).log(), arb(x)) for n, x in terms if n and x]
+            self.classes = [
+                (i, acb(abs(k + h) / P), arb(signs[k % P] * x))
+                for way, first in ((1, high), (-1, low - 1))[: 2 if start is None else 1]
+                for k in range(first, first + way * P, way)
+                for i, x in enumerate(w(fmpq_poly([-h, way * P])).coeffs())
+                if x and signs[k % P]
+            ]
+
+    def __call__(self, s: complex | acb) -> acb:
+        with ctx.workprec(self.bits + int(math.log2(2 + abs(complex(s))))):
+            s, tolerance = acb(s), arb(10) ** -self.digits / 10
+            total = sum((x * (s * rate).exp() for rate, x in self.terms), acb(0))
+            factor, j = acb(self.scale) ** -s, 0
+            while True:
+                with ctx.extraprec(max(0, int(float(abs(factor).log()) / math.log(2)))):
+                    z = 2 * s + 2 * j
+                    term = factor * sum(x * (z - i).zeta(a) for i, a, x in self.classes)
+                total += term
+                ratio = (abs(s) + j + 1) * abs(self.delta) * self.period**2 / (j + 1)
+                if not abs(term) * ratio / self.head**2 > tolerance:
+                    return total
+                factor *= (s + j) * self.delta / (j + 1)
+                j += 1
 
 
 def quad(s: complex) -> mpmath.mpc:

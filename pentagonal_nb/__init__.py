@@ -1,7 +1,8 @@
 """The Dirichlet series D(s) of Euler's pentagonal coefficients.
 
-After F. Tellkamp, arXiv:2511.15878. Start with `D`. Figures are in `plot`, and sliders in
-`explore`. Every digit returned is right, or the call raises and says why.
+After F. Tellkamp, arXiv:2511.15878. Start with `D`. Figures are in `plot`, sliders in
+`explore`, and other series in `QuadraticSeries` and `family`. Every digit returned is right,
+or the call raises and says why.
 """
 
 from importlib import import_module
@@ -13,12 +14,14 @@ from .engine.core.precision import AccuracyError
 
 if TYPE_CHECKING:
     from . import explore as explore
+    from . import family as family
     from . import plot as plot
     from .beyond.count import expected_count
     from .beyond.functional_equation import approximate_equation, bessel_series
     from .engine.core.comparisons import check, circle_integral, compare
     from .engine.core.formulas import formula
     from .engine.core.tables import Rows
+    from .engine.general.interface import QuadraticSeries
     from .engine.modular import eta, phi
     from .engine.zeros.census import count_zeros, scan_zeros, zeros
     from .engine.zeros.index import zero
@@ -40,7 +43,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "AccuracyError", "D", "D_ball", "D_exact", "D_grid", "D_mellin", "E", "E_B", "E_G", "F",
-    "Rows", "Zero", "Zeros",
+    "QuadraticSeries", "Rows", "Zero", "Zeros",
     "approximate_equation", "asymptotic", "bernoulli", "bessel_series", "bromwich", "character",
     "check", "circle_integral", "coefficient", "compare", "count_zeros", "dirichlet_sum", "eta",
     "eta_hankel", "euler_product", "exact_value", "expected_count", "formula", "g",
@@ -53,7 +56,7 @@ __all__ = [
 _MODULES = [
     "engine.modular", "engine.zeros.census", "engine.core.tables",
     "engine.core.comparisons", "engine.core.formulas", "engine.zeros.results",
-    "engine.zeros.index",
+    "engine.zeros.index", "engine.general.interface",
     "paper.coefficients", "paper.bromwich",
     "paper.asymptotics", "paper.perron", "paper.euler_function",
     "paper.glaisher", "paper.integers", "paper.claims",
@@ -62,7 +65,7 @@ _MODULES = [
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("plot", "explore"):
+    if name in ("plot", "explore", "family"):
         return import_module(f"{__name__}.{name}")
     if name == "__version__":
         return import_module("importlib.metadata").version("pentagonal-nb")
@@ -73,4 +76,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "explore", "plot"]
+    return [*__all__, "explore", "family", "plot"]

@@ -11,10 +11,9 @@ from pentagonal_nb.ui.cli.commands import main
 from .support import ROOT
 
 
-def test_the_readme():
-    failed, tried = doctest.testfile(
-        str(ROOT / "README.md"), module_relative=False, encoding="utf-8"
-    )
+@pytest.mark.parametrize("page", ["README.md", "docs/other-series.md"])
+def test_the_pages(page):
+    failed, tried = doctest.testfile(str(ROOT / page), module_relative=False, encoding="utf-8")
     assert tried >= 5 and not failed
 
 

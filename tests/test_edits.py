@@ -12,7 +12,7 @@ from flint import arb
 from mpmath import pi, sqrt
 from pytest import approx
 
-from pentagonal_nb import D, D_ball, eta, phi, scan_zeros, zeros
+from pentagonal_nb import D, D_ball, QuadraticSeries, eta, phi, scan_zeros, zeros
 from pentagonal_nb.engine.core.formulas import derivative_at_zero
 from tools.notebooks import ROOT, complaints, execute
 
@@ -168,3 +168,24 @@ def test_the_exercises_of_section_3():
     n = definitions("08_integers", {"(2 * pi) ** j": "(2 * 3) ** j"})
     assert float(n.exact_value(1)) == approx(-0.93, abs=0.005)
     assert float(n.exact_value(10)) == approx(-4e11, abs=5e10)
+
+
+def test_the_exercises_on_other_series():
+    def theorem(base, s):
+        edits = {"pi * (2 * z + 1) / sin": "pi / sin", "z * (z + 1) / 2": base}
+        return float(definitions("../beyond/04_other_series", edits).theorem(s).real)
+
+    assert theorem("z * z", 1) == approx(-0.822467, abs=5e-7)
+    halves = [theorem(f"z * (3 * z {side} 1) / 2", 2) for side in "-+"]
+    assert halves == approx([-0.965398, -0.233024], abs=5e-7) and sum(halves) == approx(
+        float(D(2))
+    )
+    n = definitions(
+        "../beyond/05_closed_forms",
+        {"def by_residues(Z, n)": "def by_residues(Z, n, z=sympy.Symbol('z'))"},
+    )
+    assert n.by_residues(QuadraticSeries((1, 0, 0), start=None), 2) == sympy.pi**4 / 45
+    massive = mpmath.exp(-QuadraticSeries((1, 0, 1), start=None)(0, derivative=1))
+    assert (
+        float(massive) == approx(float(4 * mpmath.sinh(pi) ** 2)) == approx(533.494, abs=5e-4)
+    )

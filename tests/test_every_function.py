@@ -45,7 +45,7 @@ TAKES_ONE = {
     "D_ball": Case(2), "euler_product": Case(5), "pentagonal_numbers": Case(5),
     "zeros": Case(0), "scan_zeros": Case(5),
 }  # fmt: skip
-ELSEWHERE = {"D_grid"}  # below
+ELSEWHERE = {"D_grid", "QuadraticSeries"}  # below, and in test_series_*.py
 NO_POINTS = {"AccuracyError", "Rows", "Zero", "Zeros", "formula", "verify"}
 NO_POINTS |= {"check", "circle_integral", "compare"}
 CASES = TAKES_ARRAYS | TAKES_ONE

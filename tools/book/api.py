@@ -18,6 +18,7 @@ from pentagonal_nb.ui.explorers.explorer import Explorer
 
 PAGE = tomllib.loads(Path(__file__).with_name("api.toml").read_text(encoding="utf-8"))
 BOOK_SOURCE = Path(__file__).resolve().parents[2] / "_book" / "source"
+CALLED_CLASSES = ("Rows", "QuadraticSeries")
 SIGNATURE_WIDTH, LONGEST_DEFAULT = 72, 24  # characters
 SHOWN_DPI, SAVED_DPI = 70, 105  # pictures have pixels to spare, for dense screens
 STYLE = "h3 code span.pre { white-space: normal; overflow-wrap: anywhere; }"  # for phones
@@ -120,7 +121,7 @@ def _plain(parameter: inspect.Parameter) -> inspect.Parameter:
 
 def signature(entry: Entry) -> str:
     """How to call it, or nothing for what is only ever returned, raised or read."""
-    if not inspect.isfunction(entry.thing) and entry.thing is not pentagonal_nb.Rows:
+    if not inspect.isfunction(entry.thing) and entry.name not in CALLED_CLASSES:
         return ""
     parameters = inspect.signature(entry.thing).parameters.values()
     call = inspect.Signature([_plain(p) for p in parameters if p.name != "self"])

@@ -5,23 +5,23 @@
 # %% auto #0
 __all__ = ['CHUNK', 'array_values', 'grid_values', 'scaled_grid']
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #c75e8377
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #0ab8dcf4
 import math
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..balls.scalars import at_point, check_height
+from ..balls.scalars import at_point, check_limits
 from ..core.arrays import require_affordable, sample
 from ..core.context import one_thread
-from ..core.inputs import read_number
+from ..core.inputs import DomainError, read_number
 from ..core.limits import MAX_SECONDS, require_feasible, require_memory
-from ..core.precision import to_mpmath
+from ..core.precision import AccuracyError, to_mpmath
 from ..core.progress import progress
 from ..core.vectors import Complexes, Estimate, Reals, slices
 from pentagonal_nb.engine.doubles.rules import (
@@ -43,6 +43,8 @@ from pentagonal_nb.engine.doubles.tiles import (
     tile_keys,
     tile_seconds,
 )
+from ..quadratic import Quadratic
+from ..series import PENTAGONAL
 
 # %% ../../../nbs/engine/doubles/05_arrays.ipynb #4869d824
 _BESIDE_ZERO = 1e-15  # nearer than this to a negative integer, that room may not be enough
@@ -65,21 +67,27 @@ def _infinities(s: Complexes, derivative: int) -> Complexes:
     values[beside_zero & (sigma > _LAST_FINITE)] = np.nan
     return values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #6190203d
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #0b9c61cc
 def _allowed(modulus: float | Reals) -> float | Reals:
     "The contract's error where |s| = `modulus`, as a share of |D| + |D'|."
     return 1e-14 * (10 + modulus)
 
 
-def _by_balls(s: Complexes, derivative: int) -> list[complex]:
+def _by_balls(s: Complexes, derivative: int, series: Quadratic = PENTAGONAL) -> list[complex]:
     bits = 56  # a double's 53, and a few more
 
     def value(i: int) -> complex:
-        ball = at_point(read_number(s[i]), bits, derivative)
-        return complex(to_mpmath(ball, bits))
+        with suppress(DomainError, AccuracyError):
+            ball = at_point(read_number(s[i]), bits, derivative, series=series)
+            return complex(to_mpmath(ball, bits))
+        return complex(np.nan, np.nan)
 
-    require_affordable(value, len(s), "D in balls, where doubles fail,")
+    require_affordable(value, len(s), f"{_name(series)} in balls, where doubles fail,")
     return [value(i) for i in range(len(s))]
+
+
+def _name(series: Quadratic) -> str:
+    return "D" if series.tuned else "the series"
 
 
 def _doubtful(box: Box, values: Complexes, noise: Reals) -> NDArray[np.bool_]:
@@ -95,109 +103,142 @@ def _failed(rule: Rule, s: Complexes, values: Complexes, noise: Reals) -> NDArra
     undecided = ~(np.abs(np.abs(values) - largest) > noise)
     return np.asarray(undecided | ~(noise <= _allowed(np.abs(s)) * scale))
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #b24c77d3
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #66d699cb
+_UNDERFLOW = 1e-290
+
+
 def _guarded(
     box: Box,
     derivative: int,
+    series: Quadratic,
     sums: Callable[[Rule], Estimate],
     points: Callable[[Any], Complexes],
 ) -> Complexes:
     "The `sums` of the box's rule, checked. `points` gives the s at positions in them."
-    rule = rule_for(box, derivative)
+    rule = rule_for(box, derivative, series)
     values, noise = sums(replace(rule, exponent=0))
+    if not series.tuned:
+        noise += _UNDERFLOW
     bad = np.flatnonzero(_doubtful(box, values, noise))
     if len(bad):
         bad = bad[_failed(rule, points(bad), values.flat[bad], noise.flat[bad])]
     rule.rescale(values, noise)
-    values.flat[bad] = _by_balls(points(bad), derivative)
+    values.flat[bad] = _by_balls(points(bad), derivative, series)
     return values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #a77688f1
-def _tile_points(s: Complexes, derivative: int) -> Complexes:
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #5331617e
+def _has_rule(box: Box, series: Quadratic) -> bool:
+    return not overflows(box) if series.tuned else STRIPS[0] <= box.left < STRIPS[-1]
+
+
+def _tile_points(s: Complexes, derivative: int, series: Quadratic) -> Complexes:
     box = bounding_box(s.real, s.imag)
-    if not overflows(box):
-        return _guarded(box, derivative, lambda rule: at_points(rule, s), s.take)
-    values = _infinities(s, derivative)
-    values[np.isnan(values)] = _by_balls(s[np.isnan(values)], derivative)
+    if _has_rule(box, series):
+        return _guarded(box, derivative, series, lambda rule: at_points(rule, s), s.take)
+    values = _infinities(s, derivative) if series.tuned else np.full_like(s, np.nan)
+    values[np.isnan(values)] = _by_balls(s[np.isnan(values)], derivative, series)
     return values
 
 
-def _tile_grid(sigma: Reals, t: Reals, derivative: int) -> Complexes:
+def _tile_grid(sigma: Reals, t: Reals, derivative: int, series: Quadratic) -> Complexes:
     def points(where: NDArray[np.intp]) -> Complexes:
         return np.asarray(sigma[where % len(sigma)] + 1j * t[where // len(sigma)])
 
     box = bounding_box(sigma, t)
-    if not overflows(box):
-        return _guarded(box, derivative, lambda rule: on_grid(rule, sigma, t), points)
+    if _has_rule(box, series):
+        return _guarded(box, derivative, series, lambda rule: on_grid(rule, sigma, t), points)
     everywhere = points(np.arange(len(t) * len(sigma)))
-    return _tile_points(everywhere, derivative).reshape(len(t), len(sigma))
+    return _tile_points(everywhere, derivative, series).reshape(len(t), len(sigma))
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #15ee43a2
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #0258bc07
 CHUNK = 2**19  # tuning
 
 
-def _on_axis(values: Complexes, sigma: Reals, derivative: int) -> Complexes:
+def _on_axis(values: Complexes, sigma: Reals, derivative: int, series: Quadratic) -> Complexes:
     "Values on the real axis, made real, and exact where we know them."
-    exact = (sigma <= 0) & (sigma % 1 == 0) & (derivative == 0)
-    return np.where(exact, np.where(sigma == 0, -1.0, 0.0), values.real).astype(complex)
+    exact, known = (sigma <= 0) & (sigma % 1 == 0) & (derivative == 0), values.real.copy()
+    if series.tuned:
+        known[..., exact] = np.where(sigma[exact] == 0, -1.0, 0.0)
+    elif values.size:
+        integers, places = np.unique(sigma[exact], return_inverse=True)
+        known[..., exact] = np.real(_by_balls(integers + 0j, 0, series))[places]
+    return known.astype(complex)
 
 
-def _greatest_height(t: NDArray[Any]) -> float:
+def _clipped(sigma: Reals, series: Quadratic) -> Reals:
+    "The real parts at which to work. They must be within the limits."
+    if series.tuned:
+        return np.minimum(sigma, FAR_RIGHT)
+    for end in (np.min, np.max):
+        check_limits(complex(end(sigma, where=np.isfinite(sigma), initial=0)), series)
+    return sigma
+
+
+def _greatest_height(t: NDArray[Any], series: Quadratic) -> float:
     "The greatest finite |t|, which must be within the limit."
     flat, top = t.reshape(-1) if t.ndim < 2 else t.flat, 0.0
     for some in slices(t.size, CHUNK):
         heights = np.abs(flat[some].astype(float))
         top = max(top, heights.max(where=np.isfinite(heights), initial=0))
-    check_height(top)
+    check_limits(complex(0, top), series)
     return top
 
 
-def _in_tiles(s: Complexes) -> tuple[NDArray[np.intp], Reals, Reals]:
+def _in_tiles(s: Complexes, series: Quadratic) -> tuple[NDArray[np.intp], Reals, Reals]:
     "The positions of the points that have values, and their coordinates for the tiles."
-    sigma, t = np.minimum(s.real, FAR_RIGHT), np.abs(s.imag)
+    sigma, t = _clipped(s.real, series), np.abs(s.imag)
     where = np.flatnonzero(np.isfinite(sigma) & np.isfinite(t))
     return (where, sigma[where], t[where]) if len(where) < len(s) else (where, sigma, t)
 
-
-def _chunk(s: Complexes, derivative: int) -> Iterator[tuple[NDArray[np.intp], Complexes]]:
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #fe4f2fd1
+def _chunk(
+    s: Complexes, derivative: int, series: Quadratic
+) -> Iterator[tuple[NDArray[np.intp], Complexes]]:
     "The positions and values of the points of `s`, tile by tile."
-    where, sigma, t = _in_tiles(s)
-    for tile in groups(tile_keys(sigma, t, derivative)) if len(where) else ():
+    where, sigma, t = _in_tiles(s, series)
+    for tile in groups(tile_keys(sigma, t, derivative + series.degree)) if len(where) else ():
         points = sigma[tile] + 1j * t[tile]
-        values, axis = _tile_points(points, derivative), points.imag == 0
-        values[axis] = _on_axis(values[axis], points.real[axis], derivative)
+        values, axis = _tile_points(points, derivative, series), points.imag == 0
+        values[axis] = _on_axis(values[axis], points.real[axis], derivative, series)
         yield where[tile], values
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #d59c4565
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #c58774d3
 _CHUNK_BYTES, _CHUNKS_COSTED = 200, 3  # working memory for each point of a chunk
 
 
-def _check_limits(s: NDArray[Any], derivative: int) -> None:
-    what, real = f"D at {s.size:,} points", s.dtype.kind != "c"
+def _check_array(s: NDArray[Any], derivative: int, series: Quadratic) -> None:
+    what, real = f"{_name(series)} at {s.size:,} points", s.dtype.kind != "c"
     size = s.size * (8 if real else 16) + _CHUNK_BYTES * min(s.size, CHUNK)
     require_memory(size, what, "take the array in parts")
-    if real or s.size * tile_seconds(_greatest_height(s.imag)) < MAX_SECONDS:
+    if (
+        real
+        or s.size * tile_seconds(_greatest_height(s.imag, series), series=series) < MAX_SECONDS
+    ):
         return
     chunks = list(slices(s.size, CHUNK))
     chosen = [s.flat[chunks[i]].astype(complex) for i in sample(len(chunks), _CHUNKS_COSTED)]
-    seconds = sum(points_seconds(*_in_tiles(some)[1:], derivative) for some in chosen)
+    seconds = sum(
+        points_seconds(*_in_tiles(some, series)[1:], derivative, series) for some in chosen
+    )
     require_feasible(
         seconds * s.size / sum(map(len, chosen)), what, "use fewer or lower points"
     )
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #f3a10339
-def array_values(s: NDArray[Any], derivative: int = 0) -> NDArray[Any]:
-    "A derivative of D at every entry of `s`: real if `s` is, and otherwise complex."
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #17a464ef
+def array_values(
+    s: NDArray[Any], derivative: int = 0, series: Quadratic = PENTAGONAL
+) -> NDArray[Any]:
+    "A derivative of the `series` at every entry of `s`: real if `s` is, or else complex."
     real = s.dtype.kind != "c"
     with np.errstate(all="ignore"):
-        _check_limits(s, derivative)
+        _check_array(s, derivative, series)
     result = np.empty(s.size, float if real else complex)
     flat = s.reshape(-1) if s.flags.c_contiguous else s.flat
-    with one_thread(), np.errstate(all="ignore"), progress("D", s.size) as advance:
+    with one_thread(), np.errstate(all="ignore"), progress(_name(series), s.size) as advance:
         for some in slices(s.size, CHUNK):
             points = flat[some].astype(complex, copy=False)
             found = np.full(len(points), complex(np.nan, np.nan))
-            for where, values in _chunk(points, derivative):
+            for where, values in _chunk(points, derivative, series):
                 found[where] = values
                 advance(len(where))
             np.conjugate(found, out=found, where=points.imag < 0)
@@ -209,40 +250,59 @@ def _span(index: NDArray[np.intp]) -> Any:
     "`index` as a slice if it is one, since slices are far faster to assign to."
     return slice(index[0], index[-1] + 1) if (np.diff(index) == 1).all() else index
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #46a082b8
-def grid_values(sigma: Reals, t: Reals, derivative: int = 0) -> Complexes:
-    "A derivative of D at every sigma + it, with a row for each t."
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #42b602ec
+def grid_values(
+    sigma: Reals, t: Reals, derivative: int = 0, series: Quadratic = PENTAGONAL
+) -> Complexes:
+    "A derivative of the `series` at every sigma + it, with a row for each t."
     what, count = f"a grid of {len(t):,} by {len(sigma):,} points", len(t) * len(sigma)
     require_memory(16 * count + _CHUNK_BYTES * min(count, CHUNK), what, "take it in parts")
-    sigma, heights = np.minimum(sigma, FAR_RIGHT), np.abs(t)
-    if count * tile_seconds(_greatest_height(t)) > MAX_SECONDS:
-        require_feasible(grid_seconds(sigma, heights), what, "use fewer or lower points")
+    sigma, heights = _clipped(sigma, series), np.abs(t)
+    if count * tile_seconds(_greatest_height(t, series), series=series) > MAX_SECONDS:
+        require_feasible(
+            grid_seconds(sigma, heights, series), what, "use fewer or lower points"
+        )
     result = np.empty((len(t), len(sigma)), complex)
     result[~np.isfinite(t)] = result[:, ~np.isfinite(sigma)] = complex(np.nan, np.nan)
+    label = "D_grid" if series.tuned else "grid"
     threads = one_thread() if result.size < CHUNK else nullcontext()
-    with threads, np.errstate(all="ignore"), progress("D_grid", result.size) as advance:
-        for rows, columns in grid_tiles(sigma, heights, derivative):
-            values = _tile_grid(sigma[columns], heights[rows], derivative)
+    with threads, np.errstate(all="ignore"), progress(label, result.size) as advance:
+        for rows, columns in grid_tiles(sigma, heights, derivative + series.degree):
+            values = _tile_grid(sigma[columns], heights[rows], derivative, series)
             axis, below = t[rows] == 0, t[rows] < 0
-            values[axis] = _on_axis(values[axis], sigma[columns], derivative)
+            values[axis] = _on_axis(values[axis], sigma[columns], derivative, series)
             values[below] = values[below].conj()
             span = _span(columns)
             result[rows if isinstance(span, slice) else rows[:, None], span] = values
             advance(values.size)
     return result
 
-# %% ../../../nbs/engine/doubles/05_arrays.ipynb #b67c8ffe
-def scaled_grid(sigma: Reals, t: Reals) -> tuple[Complexes, NDArray[np.float32]]:
-    "Arrays v and x with D = v exp(x) on a grid, for pictures. Left of the strips, v is nan."
+# %% ../../../nbs/engine/doubles/05_arrays.ipynb #59cdd264
+_VISIBLE = 0.1  # noise, as a share of the value
+
+
+def scaled_grid(
+    sigma: Reals, t: Reals, series: Quadratic = PENTAGONAL
+) -> tuple[Complexes, NDArray[np.float32]]:
+    "Arrays v and x with `series` = v exp(x) on a grid, for pictures. Where unknown, v is nan."
     values = np.full((len(t), len(sigma)), complex(np.nan, np.nan))
     scales, heights = np.zeros(values.shape, np.float32), np.abs(t)
-    sigma = np.where(sigma < STRIPS[0], np.nan, np.minimum(sigma, FAR_RIGHT))
-    with one_thread(), np.errstate(all="ignore"), progress("D", values.size) as advance:
-        for rows, columns in grid_tiles(sigma, heights, 0):
-            rule = rule_for(bounding_box(sigma[columns], heights[rows]))
+    last = np.inf if series.tuned else STRIPS[-1]
+    sigma = np.where(
+        (STRIPS[0] <= sigma) & (sigma < last), np.minimum(sigma, FAR_RIGHT), np.nan
+    )
+    with (
+        one_thread(),
+        np.errstate(all="ignore"),
+        progress(_name(series), values.size) as advance,
+    ):
+        for rows, columns in grid_tiles(sigma, heights, series.degree):
+            rule = rule_for(bounding_box(sigma[columns], heights[rows]), 0, series)
             span = _span(columns)
             tile = rows if isinstance(span, slice) else rows[:, None], span
-            values[tile], _ = on_grid(replace(rule, exponent=0), sigma[columns], heights[rows])
-            scales[tile] = rule.exponent * math.log(2)
+            sums, noise = on_grid(replace(rule, exponent=0), sigma[columns], heights[rows])
+            if not series.tuned:
+                sums[noise > _VISIBLE * abs(sums)] = np.nan
+            values[tile], scales[tile] = sums, rule.exponent * math.log(2)
             advance(len(rows) * len(columns))
     return np.conjugate(values, out=values, where=t[:, None] < 0), scales

@@ -6,7 +6,7 @@
 __all__ = ['GREAT_HEIGHT', 'STRIPS', 'FAR_RIGHT', 'groups', 'tile_keys', 'grid_tiles', 'rule_for', 'overflows', 'tile_seconds',
            'points_seconds', 'grid_seconds']
 
-# %% ../../../nbs/engine/doubles/04_tiles.ipynb #7bde9700
+# %% ../../../nbs/engine/doubles/04_tiles.ipynb #b7c16ade
 import math
 from collections.abc import Iterator
 from itertools import pairwise
@@ -16,10 +16,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..core.vectors import Reals, slices
+from .any_rule import any_rule
 from .height_rule import height_rule
 from .line_rule import NATS, line_rule, series_terms
 from .rules import Box, Rule, Terms, assemble
-from ..series import log_size
+from ..quadratic import Quadratic
+from ..series import PENTAGONAL, log_size
 
 # %% ../../../nbs/engine/doubles/04_tiles.ipynb #6e592f02
 GREAT_HEIGHT = 256
@@ -71,13 +73,15 @@ def grid_tiles(
                 for up in slices(len(band), _TILE_POINTS // min(len(same), _TILE_COLUMNS)):
                     yield rows[band[up]], columns[same[across]]
 
-# %% ../../../nbs/engine/doubles/04_tiles.ipynb #11d2eba8
+# %% ../../../nbs/engine/doubles/04_tiles.ipynb #7d74f02e
 _PAIRS = np.arange(2, 100)  # tuning: if these are not enough, a rule takes over
 _LOGS = np.log(1.5 * _PAIRS**2) - math.log(2)  # of each pair's bases, roughly, over the base 2
 
 
-def rule_for(box: Box, derivative: int = 0) -> Rule:
+def rule_for(box: Box, derivative: int = 0, series: Quadratic = PENTAGONAL) -> Rule:
     "The best rule for a `box` that lies within one tile, or nearly."
+    if not series.tuned:
+        return any_rule(box, derivative, series)
     sizes = derivative * np.log1p(_LOGS / math.log(2)) + (0.5 - box.left) * _LOGS
     if sizes[-1] < -NATS:  # accuracy: `sizes` estimates the log of the rest, pair by pair
         pairs = _PAIRS[sizes >= -NATS].max(initial=1) + 1
@@ -96,24 +100,28 @@ def overflows(box: Box) -> bool:
     least = complex(box.right, box.bottom)  # the corner where D is smallest
     return box.right < _LEFTMOST or log_size(least) > _OVERFLOW_NATS
 
-# %% ../../../nbs/engine/doubles/04_tiles.ipynb #84df4bae
+# %% ../../../nbs/engine/doubles/04_tiles.ipynb #d3d0e4ff
 _TILE_SECONDS = 1e-3  # whatever the height
 _BUILD, _POINT, _COLUMN, _PRODUCT = 4e-7, 3e-8, 1e-7, 5e-10  # seconds for each term
 _CELL_POINTS, _CELLS_BELOW = 8, 1e9  # a cell costs this many points, below this height
 
 
-def _terms(t: Any, left: Any = 0, right: Any = 0) -> Any:
+def _terms(t: Any, left: Any, right: Any, series: Quadratic) -> Any:
+    if not series.tuned:
+        return 2000 + series.density * (series.period * t / 3 + 2 * series.root)
     short = (left > 5) | (-2 * right * np.log1p(t) > _OVERFLOW_NATS)  # the series, or nothing
     return 100 + np.where(short, 0, 1.3 * np.sqrt(t))
 
 
-def tile_seconds(t: Any, left: Any = 0, right: Any = 0) -> Any:
+def tile_seconds(t: Any, left: Any = 0, right: Any = 0, series: Quadratic = PENTAGONAL) -> Any:
     "Roughly how long it takes to build the rule for a tile at height `t`."
-    return _TILE_SECONDS + _BUILD * _terms(t, left, right)
+    return _TILE_SECONDS + _BUILD * _terms(t, left, right, series)
 
 
-def points_seconds(sigma: Reals, t: Reals, derivative: int) -> float:
-    "Roughly how long D takes at the points sigma + it."
+def points_seconds(
+    sigma: Reals, t: Reals, derivative: int, series: Quadratic = PENTAGONAL
+) -> float:
+    "Roughly how long the `series` takes at the points sigma + it."
     if not len(t):
         return 0
     order = np.argsort(keys := tile_keys(sigma, t, derivative))
@@ -125,20 +133,19 @@ def points_seconds(sigma: Reals, t: Reals, derivative: int) -> float:
     cells = ((right - left) * across + 1) * ((top - bottom) * across + 1)
     counts = np.diff(starts, append=len(t))
     sums = np.where(top < _CELLS_BELOW, np.minimum(counts, _CELL_POINTS * cells), counts)
-    return float(
-        np.sum(tile_seconds(top, left, right) + _POINT * sums * _terms(top, left, right))
-    )
+    place = top, left, right, series
+    return float(np.sum(tile_seconds(*place) + _POINT * sums * _terms(*place)))
 
-# %% ../../../nbs/engine/doubles/04_tiles.ipynb #c1a1102f
-def grid_seconds(sigma: Reals, t: Reals) -> float:
-    "Roughly how long D takes on a grid."
+# %% ../../../nbs/engine/doubles/04_tiles.ipynb #9724acb0
+def grid_seconds(sigma: Reals, t: Reals, series: Quadratic = PENTAGONAL) -> float:
+    "Roughly how long the `series` takes on a grid."
     sigma, t = sigma[np.isfinite(sigma)], t[np.isfinite(t)]
     if not len(t):
         return 0
     _, first, rows = np.unique(_bands(t, len(STRIPS), 0), True, return_counts=True)
     strips, seconds = np.searchsorted(STRIPS, sigma, side="right"), 0.0
     for same in groups(strips) if len(sigma) else ():
-        columns, place = len(same), (t[first], sigma[same].min(), sigma[same].max())
+        columns, place = len(same), (t[first], sigma[same].min(), sigma[same].max(), series)
         each = _POINT * rows + _COLUMN * columns + _PRODUCT * rows * columns
         seconds += np.sum(tile_seconds(*place) + each * _terms(*place))
     return float(seconds)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['FIRST_BITS', 'isolate', 'tighten', 'certify_box', 'strip_atlas']
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #e0e94124
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #6d301139
 import math
 from collections.abc import Iterable
 from fractions import Fraction
@@ -13,10 +13,12 @@ from fractions import Fraction
 from flint import acb, arb
 
 from ..balls.atlas import Atlas
+from ..balls.rational_values import rational_value
 from ..balls.rows import row_of_models, rows_apply
 from ..core.context import working
 from ..core.precision import AccuracyError, plus_or_minus
-from .winding import ZERO_FREE, Rectangle, winding_number
+from ..quadratic import residue
+from .winding import Rectangle, clipped, winding_number
 
 # %% ../../../nbs/engine/zeros/03_certify.ipynb #5f30c40b
 _ROOM = 4  # this many times N must fit in X
@@ -50,7 +52,15 @@ def _polished(z: acb, atlas: Atlas) -> acb | None:
             return z
     return None
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #a2793af0
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #6597cea5
+def _exact_if_known(ball: acb, atlas: Atlas) -> acb:
+    halves = round(2 * float(ball.real))
+    point, s = acb(halves) / 2, Fraction(halves, 2)
+    if ball.contains(point) and not residue(atlas.series, s):
+        return point if rational_value(atlas.series, s) == 0 else ball
+    return ball
+
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #29260ed6
 def isolate(guess: complex, atlas: Atlas = _NO_MODELS) -> acb | None:
     "A small ball near `guess` that is proved to hold exactly one zero, or None."
     likely_error = 1e-13 * (10 + abs(guess))  # ten times the contract for doubles
@@ -64,7 +74,7 @@ def isolate(guess: complex, atlas: Atlas = _NO_MODELS) -> acb | None:
             if not N.is_finite():  # D'(X) holds 0, so try a far smaller square
                 radius /= 100
             elif X.contains_interior(_with_room(N)):
-                return N
+                return _exact_if_known(N, atlas)
             elif abs(complex(z := N.mid()) - guess) > _FARTHEST:
                 break
             elif N.rad() < likely_error / 100:  # the square may have been too small
@@ -73,7 +83,9 @@ def isolate(guess: complex, atlas: Atlas = _NO_MODELS) -> acb | None:
 
 
 def _accuracy(ball: acb) -> int:
-    return min(ball.real.rel_accuracy_bits(), ball.imag.rel_accuracy_bits())
+    "The bits of each part. A part that may be 0 is judged against the whole."
+    parts = [x for x in (ball.real, ball.imag) if not x.contains(0)]
+    return min([ball.rel_accuracy_bits(), *(x.rel_accuracy_bits() for x in parts)])
 
 # %% ../../../nbs/engine/zeros/03_certify.ipynb #5e25bd88
 def tighten(ball: acb, bits: int, atlas: Atlas = _NO_MODELS) -> acb:
@@ -87,22 +99,23 @@ def tighten(ball: acb, bits: int, atlas: Atlas = _NO_MODELS) -> acb:
         ball = smaller
     return ball
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #9030a6f4
-def _inside(box: Rectangle, ball: acb) -> acb | None:
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #b525ed1f
+def _inside(box: Rectangle, ball: acb, atlas: Atlas) -> acb | None:
     "`ball`, shrunk if need be, if its zero is in `box`."
     while True:
-        with working(2 * max(64, _accuracy(ball))):
+        bits = 2 * max(32, 64 if ball.is_exact() else _accuracy(ball))
+        with working(bits + 64):
             verdict = box.holds(ball)
         if verdict is not None:
             return ball if verdict else None
-        ball = tighten(ball, 2 * max(32, _accuracy(ball)))  # ends: the count cleared the edge
+        ball = tighten(ball, bits, atlas)  # ends: the count cleared the edge
 
 
-def _gather(box: Rectangle, balls: Iterable[acb | None], count: int) -> list[acb]:
+def _gather(box: Rectangle, balls: Iterable[acb | None], count: int, atlas: Atlas) -> list[acb]:
     "Disjoint balls in `box`. No more are looked at once there are `count`."
     kept: list[acb] = []
     for ball in balls:
-        inside = None if ball is None else _inside(box, ball)
+        inside = None if ball is None else _inside(box, ball, atlas)
         if inside is not None and not any(map(inside.overlaps, kept)):
             kept.append(inside)
             if len(kept) == count:
@@ -117,7 +130,7 @@ def _halves(box: Rectangle) -> tuple[Rectangle, Rectangle]:
         return box._replace(top=cut), box._replace(bottom=cut)
     return box._replace(right=(left + right) / 2), box._replace(left=(left + right) / 2)
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #839f9407
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #69c32bba
 # Tuning.
 _MOST_HALVINGS = 40  # of a box, before we raise
 _NEAR = 0.01  # candidates this far outside the box are tried too
@@ -127,8 +140,8 @@ def _complete(
     box: Rectangle, count: int, found: Iterable[acb | None], atlas: Atlas, depth: int = 0
 ) -> list[acb]:
     middle = complex((box.left + box.right) / 2, (box.bottom + box.top) / 2)
-    if len(balls := _gather(box, found, count)) < count:
-        balls = _gather(box, [*balls, isolate(middle, atlas)], count)
+    if len(balls := _gather(box, found, count, atlas)) < count:
+        balls = _gather(box, [*balls, isolate(middle, atlas)], count, atlas)
     if len(balls) == count:
         return balls
     if len(balls) > count or depth > _MOST_HALVINGS:
@@ -145,8 +158,8 @@ def _complete(
 def certify_box(
     box: Rectangle, candidates: Iterable[complex], bits: int, atlas: Atlas = _NO_MODELS
 ) -> list[acb]:
-    "Every zero in `box`, off the real axis, by height: disjoint balls that each hold one."
-    box = box._replace(right=min(box.right, ZERO_FREE))
+    "Every zero in `box`, by height: disjoint balls that each hold one."
+    box = clipped(box, atlas.series)
     if not (count := winding_number(box, atlas)):
         return []
     left, right, bottom, top = (
@@ -154,7 +167,7 @@ def certify_box(
     )
     near = (z for z in candidates if left < z.real < right and bottom < z.imag < top)
     balls = _complete(box, count, (isolate(z, atlas) for z in near), atlas)
-    balls = _gather(box, (tighten(ball, bits, atlas) for ball in balls), count)
+    balls = _gather(box, (tighten(ball, bits, atlas) for ball in balls), count, atlas)
     if len(balls) != count:
         raise AccuracyError("the balls of two zeros overlap: ask for more digits")
     return sorted(balls, key=lambda ball: ball.imag.mid())

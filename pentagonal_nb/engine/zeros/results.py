@@ -33,10 +33,10 @@ def decode(texts: Sequence[str]) -> acb:
     x, dx, y, dy = ((int(m, 16), int(e)) for m, e in (text.split("p") for text in texts))
     return acb(arb(x, dx), arb(y, dy))
 
-# %% ../../../nbs/engine/zeros/07_results.ipynb #d770cd06
+# %% ../../../nbs/engine/zeros/07_results.ipynb #20db90cc
 @dataclass(init=False, eq=False)
 class Zero(mpmath.mpc):  # type: ignore[misc]
-    "A simple zero of D, as an mpmath number. `ball` holds this zero and no other."
+    "A simple zero, as an mpmath number. `ball` holds this zero and no other."
 
     real: Value
     imag: Value

@@ -464,7 +464,7 @@ function render({ model, el }) {
   const [chart, stop] = [new Chart({ model, el }), new AbortController()];
   el.classList.add("plane");
   const key = add(chart.box, "div", "key");
-  key.append("arg D:  −π", add(key, "span", "wheel"), "π");
+  key.append(`arg ${chart.bounds.name ?? "D"}:  −π`, add(key, "span", "wheel"), "π");
   key.style.setProperty("--wheel", model.get("wheel").join());
   followPointers(chart);
   followWheel(chart, stop.signal);
