@@ -16,7 +16,11 @@ MOVED = {
     "engine.certify": ["engine.zeros.certify"],
     "engine.checks": ["engine.core.comparisons", "paper.audit.verdicts"],
     "engine.context": ["engine.core.context"],
-    "engine.euler_maclaurin": ["engine.balls.euler_maclaurin", "engine.series"],
+    "engine.euler_maclaurin": [
+        "engine.balls.euler_maclaurin",
+        "engine.balls.size_bounds",
+        "engine.series",
+    ],
     "engine.far_left": ["engine.balls.far_left", "engine.series"],
     "engine.height_rule": ["engine.doubles.height_rule"],
     "engine.inputs": ["engine.core.inputs", "engine.core.text", "engine.core.arrays"],

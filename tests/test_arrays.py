@@ -54,8 +54,8 @@ def test_at_zeros():
 def test_the_guard_rescues_a_noisy_rule(monkeypatch):
     build = arrays.rule_for
 
-    def noisy(box, derivative):
-        rule = build(box, derivative)
+    def noisy(*arguments):
+        rule = build(*arguments)
         return dataclasses.replace(
             rule, weights=rule.weights * (1 + 1e-8), slack=rule.slack + 1e-8
         )

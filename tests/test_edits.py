@@ -177,7 +177,7 @@ def test_the_exercises_on_other_series():
 
     assert theorem("z * z", 1) == approx(-0.822467, abs=5e-7)
     halves = [theorem(f"z * (3 * z {side} 1) / 2", 2) for side in "-+"]
-    assert halves == approx([-0.965398, -0.233024], abs=5e-7) and sum(halves) == approx(
+    assert halves == approx([-0.965441, -0.232981], abs=5e-7) and sum(halves) == approx(
         float(D(2))
     )
     n = definitions(

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 
 from benchmarks.peers import hurwitz
 from pentagonal_nb import D, D_ball
-from pentagonal_nb.engine.balls.euler_maclaurin import remainder_bound, size_bound, tail
+from pentagonal_nb.engine.balls.euler_maclaurin import remainder_bound, tail
 from pentagonal_nb.engine.balls.powers import head
+from pentagonal_nb.engine.balls.size_bounds import size_bound
 from pentagonal_nb.engine.core.context import working
 
 from .support import assert_array_contract, assert_close

@@ -10,7 +10,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy
-from flint import fmpq, fmpq_poly
+from flint import fmpq, fmpq_poly, fmpz_poly
 
 from pentagonal_nb import D_exact, QuadraticSeries, circle_integral, family
 
@@ -30,7 +30,7 @@ TRIANGULAR = family.polygonal(3)
     ],
 )  # fmt: skip
 def test_spellings(base):
-    Z = QuadraticSeries(base, signs=[1, 1], weight=1, start=1.0)
+    Z = QuadraticSeries(base, signs=[1, 1], weight=fmpq(1), start=1.0)
     assert Z == TRIANGULAR and len({Z, TRIANGULAR}) == 1 and family.polygonal(4) != Z
 
 
@@ -56,6 +56,8 @@ def test_spellings(base):
         ({"base": "k^2"}, "base must be a sequence"),
         ({"base": None}, "base must be a sequence"),
         ({"base": fmpq_poly([0, 0, 1])}, "highest first"),
+        ({"base": fmpz_poly([3, 2, 1])}, "highest first"),
+        ({"weight": np.polynomial.Chebyshev([1, 2])}, "highest first"),
         ({"base": np.polynomial.Polynomial([0, 0, 1])}, "highest first"),
         ({"base": (1, 0, 10**9)}, "past the limit"),
         ({"base": (10**60, 0, 0)}, "limit of 50 digits"),
@@ -137,6 +139,7 @@ def test_the_kernel(signs):
     for n, sign in enumerate(signs):
         assert sympy.limit((y - n) * K(y), y, n) == sympy.Rational(sign)
         assert abs(circle_integral(K, n + 12, 0.25) - float(Fraction(sign))) < 1e-14
+    assert np.isnan(K([signs.index(1) + 12])[0])
     assert K([0.3 + 1j])[0] == pytest.approx(complex(K(0.3 + 1j)), rel=1e-13)
 
 
@@ -150,10 +153,10 @@ def test_the_closed_forms_of_D():
 def test_closed_forms_against_the_sums(case):
     Z = AWKWARD.get(case) or random_series(case)
     for n in {-2, 0, 1, 2, 3} - Z.poles().keys():
-        real, imag = Z.exact(n).evalf(40, maxn=2000).as_real_imag()
+        value = Z.exact(n).evalf(40, maxn=2000)
         beside = Z(n + Fraction(1, 10**80), dps=30)  # not by the rational values
         with mpmath.workdps(40):
-            assert abs(mpmath.mpc(real, imag) - beside) < 1e-29 * (abs(beside) + 1e-20)
+            assert abs(mpmath.mpf(value) - beside) < 1e-29 * (abs(beside) + 1e-20)
 
 
 def test_published_values():

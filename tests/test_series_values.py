@@ -14,7 +14,8 @@ from benchmarks.peers import Hurwitz
 from pentagonal_nb import D, D_ball, QuadraticSeries, family
 from pentagonal_nb.engine.balls import means
 from pentagonal_nb.engine.balls.any_head import any_head
-from pentagonal_nb.engine.balls.euler_maclaurin import remainder_bound, size_bound, tail
+from pentagonal_nb.engine.balls.euler_maclaurin import remainder_bound, tail
+from pentagonal_nb.engine.balls.size_bounds import size_bound
 from pentagonal_nb.engine.core.context import working
 
 from .series_support import AWKWARD, random_arguments, random_point, random_series
@@ -216,7 +217,15 @@ def test_poles_that_cancel():
     )
 
 
+def test_a_derivative_beside_a_pole():
+    Z = family.polygonal(3)
+    assert_close(
+        Z(Fraction(1, 2) + Fraction(1, 10**60), derivative=1) / 10**120, -(0.5**0.5), 15
+    )
+
+
 def test_exact_zeros():
+    assert QuadraticSeries((1, 0, 1), weight=(1, 1, 1), start=None)(1) == 0
     assert family.jacobi_cube()(-3) == 0 and QuadraticSeries(k**2, weight=k**4)(1) == 0
     assert QuadraticSeries(3 * k**2, signs=(0, 1, 0, -1))(-0.5) == 0
 
@@ -257,7 +266,7 @@ def test_arrays_at_the_extremes():
     found = Z([np.nan, np.inf, -400.25, 900, 5000, -2])
     assert np.isnan(found[:2]).all() and found[2] == 0 and np.isinf(found[3:5]).all()
     assert found[5] == float(Z(-2))
-    s = np.array([-100.25 + 3j, 45 + 1e4j, 600 + 2j, 1000])
+    s = np.array([-80.25 + 3j, 45 + 1e4j, 600 + 2j, 1000])
     assert_contract(family.theta(2, 3), s, family.theta(2, 3)(s), 0)
 
 

@@ -78,6 +78,13 @@ def test_a_double_zero_is_refused_with_advice():
     assert Z.count_zeros(3, t_min="1/8") == 1
 
 
+def test_a_zero_that_hides_beside_a_pole():
+    Z = QuadraticSeries((1, 0, 0), signs=("-999999/1000000", 1))  # its residue is tiny
+    (found,) = Z.zeros(1, t_min=-1, sigma_min=0.2)
+    with mpmath.workdps(30):
+        assert_close(found, mpmath.log(mpmath.mpf("1.999999")) / mpmath.log(4), 15)
+
+
 def test_no_guess_is_needed(monkeypatch):
     box = {"t_max": 9, "t_min": -1, "sigma_min": -1.25}
     known = np.array(TRIANGULAR.zeros(**box))
@@ -145,6 +152,8 @@ def test_a_portrait_marks_poles():
         for x in line.get_xdata()
     ]
     assert sorted(marked) == [-1.5, -0.5, 0.5]
+    labels = portrait(family.sphere(4), centre=0).get_legend_handles_labels()[1]
+    assert labels == ["residue > 0"]
     with pytest.raises(ValueError, match="past the limit"):
         portrait(TRIANGULAR, centre=2e6j)
 

@@ -189,13 +189,15 @@ class Quadratic(_Sizes):
             X += fmpq(1, 16)
         return X
 
-# %% ../../nbs/engine/quadratic.ipynb #58bb1421
+# %% ../../nbs/engine/quadratic.ipynb #a6809219
 def sources(series: Quadratic, pole: Fraction) -> list[tuple[int, int, fmpq]]:
     "The i, j and v_i that could make a `pole`."
-    found = (
-        (i, Fraction(i + 1, 2) - pole, v) for i, v in enumerate(series.mean_weight.coeffs())
-    )
-    return [(i, int(j), v) for i, j, v in found if v and j >= 0 and j.denominator == 1]
+    if (n := 2 * pole).denominator > 1:
+        return []
+    v, first = series.mean_weight.coeffs(), n.numerator - 1
+    return [
+        (i, (i - first) // 2, v[i]) for i in range(max(first, first % 2), len(v), 2) if v[i]
+    ]
 
 
 @lru_cache(maxsize=4096)

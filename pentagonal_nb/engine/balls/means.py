@@ -6,9 +6,9 @@
 __all__ = ['risings', 'numerator', 'partial_fractions', 'largest_power', 'left_out', 'terms_needed', 'mean_seconds',
            'mean_integral', 'mean_bound']
 
-# %% ../../../nbs/engine/balls/13_means.ipynb #1f30aba8
+# %% ../../../nbs/engine/balls/13_means.ipynb #be220c8c
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
@@ -20,9 +20,9 @@ from flint import acb, acb_poly, acb_series, arb, arb_poly, ctx, fmpq, fmpq_poly
 from .powers import with_error
 from ..core.context import working
 from ..core.limits import require_memory
-from ..quadratic import Quadratic, majorant, rational, sources
+from ..quadratic import Quadratic, majorant, sources
 
-# %% ../../../nbs/engine/balls/13_means.ipynb #9d796a3e
+# %% ../../../nbs/engine/balls/13_means.ipynb #ea66fe8c
 def risings(count: int) -> list[fmpq_poly]:
     "The polynomials (s)_j for j <= `count`."
     require_memory(count**3 / 2, "the mean of these signs", "lower dps, or -Re s")
@@ -41,17 +41,31 @@ def numerator(series: Quadratic, pole: Fraction, rising: Sequence[fmpq_poly]) ->
     return sum(parts, fmpq_poly())
 
 
+def _divided(series: Quadratic, count: int) -> Iterator[tuple[fmpq_poly, fmpq_poly]]:
+    "The quotient and the remainder for each p > 1/2 - `count`, from right to left."
+    rising = risings(count + series.degree // 2)
+    for n in range(series.degree + 1, 1 - 2 * count, -1):
+        yield divmod(numerator(series, Fraction(n, 2), rising), fmpq_poly([fmpq(-n, 2), 1]))
+
+# %% ../../../nbs/engine/balls/13_means.ipynb #62400ee7
+_KEPT, _ROUND = 160, 16  # tuning: divisions are kept up to this count, in multiples of that
+
+
+@lru_cache(maxsize=16)
+def _kept(series: Quadratic, count: int) -> list[tuple[fmpq_poly, fmpq_poly]]:
+    return list(_divided(series, count))
+
+
 @lru_cache(maxsize=64)
 def partial_fractions(
     series: Quadratic, M: fmpq | int, count: int, words: int
 ) -> tuple[arb_poly, list[tuple[arb, arb]]]:
     "The sum over p > 1/2 - `count`: a polynomial, and each pole with its numerator."
-    whole, fractions, rising = arb_poly(), [], risings(count + series.degree // 2)
+    whole, fractions, halves = arb_poly(), [], range(series.degree + 1, 1 - 2 * count, -1)
+    parts = _divided(series, count) if count > _KEPT else _kept(series, count - count % -_ROUND)
     with working(64 * words):
-        for n in range(series.degree + 1, 1 - 2 * count, -1):
-            pole = Fraction(n, 2)
-            top, scale = numerator(series, pole, rising), arb(M) ** n
-            quotient, remainder = divmod(top, fmpq_poly([-rational(pole), 1]))
+        for n, (quotient, remainder) in zip(halves, parts, strict=False):
+            scale = arb(M) ** n
             whole += arb_poly(quotient) * scale
             if remainder:
                 fractions.append((arb(n) / 2, scale * remainder[0]))
@@ -98,13 +112,15 @@ def mean_seconds(count: int, series: Quadratic) -> float:
     "Roughly how long the partial fractions take."
     return 2e-9 * count**3 * (4 + series.degree) if series.mean_weight else 0
 
-# %% ../../../nbs/engine/balls/13_means.ipynb #fcc1034f
+# %% ../../../nbs/engine/balls/13_means.ipynb #e8977f04
 def mean_integral(
     s: acb, M: fmpq | int, count: int, order: int, radius: float, series: Quadratic
 ) -> acb_poly:
     "The jet of J from `count` terms, with the rest bounded on a disc of `radius`."
     whole, fractions = partial_fractions(series, M, count, -(-ctx.prec // 64))
     log_base = arb(series.square[0] * M * M).log()
+    if order and any((s - pole).contains(0) for pole, _ in fractions):
+        return acb_poly([acb(arb.nan())] * (order + 1))  # more bits may tell them apart
     with working(ctx.prec, order):
         x: Any = acb_series([s, 1]) if order else s
         total: Any = acb_series(acb_poly(whole)(acb_poly([s, 1]))) if order else whole(s)

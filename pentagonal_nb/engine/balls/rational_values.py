@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['refuse_pole', 'polynomial_sum', 'left_behind', 'rational_value']
 
-# %% ../../../nbs/engine/balls/15_rational_values.ipynb #f8075819
+# %% ../../../nbs/engine/balls/15_rational_values.ipynb #af0a39ac
 import math
+from collections import defaultdict
 from fractions import Fraction
 
 from flint import fmpq, fmpq_poly
@@ -38,7 +39,7 @@ def left_behind(series: Quadratic, s: Fraction) -> fmpq:
     rising = risings(max(0, math.floor(Fraction(series.degree + 1, 2) - s)))
     return fmpq(numerator(series, s, rising).derivative()(rational(s)))
 
-# %% ../../../nbs/engine/balls/15_rational_values.ipynb #92f14218
+# %% ../../../nbs/engine/balls/15_rational_values.ipynb #8a606046
 def rational_value(series: Quadratic, s: Fraction) -> fmpq | None:
     "Z(`s`) a^`s` if the terms are a polynomial there, or else None. `s` is not a pole."
     _, h, delta = series.square
@@ -47,10 +48,13 @@ def rational_value(series: Quadratic, s: Fraction) -> fmpq | None:
         return None
     n, M = int(power), math.floor(series.reach) + 1
     total = left_behind(series, s)
+    left_over: dict[fmpq, fmpq_poly] = defaultdict(fmpq_poly)  # two sides may cancel here
     for side in series.sides:
         p, remainder = divmod(side.weight * factor ** max(0, n), factor ** max(0, -n))
-        if remainder:
-            return None
         total += polynomial_sum(side, p, M)
+        for x, sign in side.masses(M):
+            left_over[x] += sign * remainder
+    if any(left_over.values()):
+        return None
     head = series.terms(series.indices(M))
     return sum((c * factor(abs(k + h)) ** n for k, _, c in head), total)

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Layout', 'rows_apply', 'row_of_models']
 
-# %% ../../../nbs/engine/balls/11_rows.ipynb #7934f6d8
+# %% ../../../nbs/engine/balls/11_rows.ipynb #14618297
 import math
 from collections.abc import Iterable, Sequence
 from functools import reduce
@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from flint import acb, acb_mat, acb_poly, acb_series, arb, arb_poly, ctx
 
-from .euler_maclaurin import size_bound
 from .products import PHASE_BITS, Block, jets
 from .saddle import Path, error_bound, nodes, plan
+from .size_bounds import size_bound
 from .square_root import log_factor, split
 from .taylor_models import TaylorModel
 from ..core.context import working

@@ -5,15 +5,16 @@
 # %% auto #0
 __all__ = ['MODEL_MARGIN', 'TaylorModel', 'coarser', 'derivative_bound', 'jet_of', 'taylor_model']
 
-# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #9c1c5567
+# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #7d0410ad
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import acb, acb_poly, arb, arb_poly
 
-from .euler_maclaurin import euler_maclaurin, size_bound
+from .euler_maclaurin import euler_maclaurin
 from .far_left import left_bound
+from .size_bounds import size_bound
 from .square_root import jet_of_D
 from ..core.precision import plus_or_minus
 from ..quadratic import Quadratic, clearance

@@ -5,8 +5,9 @@
 # %% auto #0
 __all__ = ['kernel_formula', 'symbolic', 'residues', 'closed_form']
 
-# %% ../../../nbs/engine/general/02_closed_forms.ipynb #d39ccd30
+# %% ../../../nbs/engine/general/02_closed_forms.ipynb #12f5b11b
 import math
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -54,10 +55,13 @@ def residues(series: Quadratic, low: Fraction) -> dict[Fraction, Any]:
     found = poles(series, low, series.degree + 1)
     return {p: symbolic(residue(series, p)) * a ** -sympy.Rational(p) for p in found}
 
-# %% ../../../nbs/engine/general/02_closed_forms.ipynb #712e4d6b
-def _roots(series: Quadratic) -> list[Any]:
-    root = sympy.sqrt(symbolic(series.square[2]))
-    return [root, -root] if root else [root]
+# %% ../../../nbs/engine/general/02_closed_forms.ipynb #efe9f470
+def _over_roots(series: Quadratic, part: Callable[[Any], Any]) -> Any:
+    "The sum of `part`(root) over the roots. Complex ones give conjugates."
+    root = sympy.sqrt(symbolic(delta := series.square[2]))
+    if delta < 0:
+        return 2 * sympy.re(part(root))
+    return part(root) + part(-root) if delta else part(root)
 
 
 def _laurent(weight: fmpq_poly, root: Any, n: int) -> list[Any]:
@@ -97,7 +101,7 @@ def _by_residues(side: Side, root: Any, n: int) -> Any:
         ]
     return sympy.Add(*terms)
 
-# %% ../../../nbs/engine/general/02_closed_forms.ipynb #98ffdcf3
+# %% ../../../nbs/engine/general/02_closed_forms.ipynb #e2362743
 def _progression(first: Any, m: int) -> Any:
     "The sum of (`first` + j)^-m over j >= 0. For m = 1, it is -psi(`first`)."
     steps = int(sympy.ceiling(first)) - 1 if first.is_rational else 0
@@ -122,9 +126,9 @@ def _one_sided(series: Quadratic, n: int) -> Any:
     head = (c * (a / base) ** n for _, base, c in series.terms(series.indices(M)))
     plain = polynomial_sum(side, side.weight // fmpq_poly([-delta, 0, 1]) ** n, M)
     plain += sum(head, left_behind(series, Fraction(n)))
-    return symbolic(plain) + sum(_by_polygammas(side, root, n, M) for root in _roots(series))
+    return symbolic(plain) + _over_roots(series, lambda root: _by_polygammas(side, root, n, M))
 
-# %% ../../../nbs/engine/general/02_closed_forms.ipynb #2bafa7ec
+# %% ../../../nbs/engine/general/02_closed_forms.ipynb #e03cd91c
 def closed_form(series: Quadratic, n: int) -> Any:
     "The value at the integer `n`, in SymPy."
     refuse_pole(series, Fraction(n), "k")
@@ -135,7 +139,7 @@ def closed_form(series: Quadratic, n: int) -> Any:
     if (known := rational_value(series, Fraction(n))) is not None:
         total = symbolic(known)
     elif series.start is None:
-        total = sum(_by_residues(series.sides[0], root, n) for root in _roots(series))
+        total = _over_roots(series, lambda root: _by_residues(series.sides[0], root, n))
     else:
         total = _one_sided(series, n)
     return sympy.expand(total * symbolic(series.square[0]) ** -n, func=False)

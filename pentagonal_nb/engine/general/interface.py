@@ -5,16 +5,17 @@
 # %% auto #0
 __all__ = ['MAX_EXACT', 'QuadraticSeries']
 
-# %% ../../../nbs/engine/general/03_interface.ipynb #507ad951
+# %% ../../../nbs/engine/general/03_interface.ipynb #11c69881
 from concurrent.futures import Executor
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
 from flint import acb
 
 from ..balls.scalars import SERIES_LEFT
 from ..contours.any_line import any_line
-from ..core.arrays import elementwise, exact_on_arrays
+from ..core.arrays import elementwise, exact_on_arrays, is_array, read_array
 from ..core.inputs import NotWholeError, read_integer, read_number, read_real
 from ..core.limits import require_memory
 from ..core.precision import read_precision
@@ -26,11 +27,11 @@ from ..zeros.bands import read_executor
 from pentagonal_nb.engine.zeros.census import (
     PROVED_BAND,
     Folder,
-    any_window,
     count_in,
     zeros_of,
 )
 from ..zeros.results import Zeros
+from ..zeros.windows import any_window
 
 # %% ../../../nbs/engine/general/03_interface.ipynb #1f7f2883
 def _plain(x: Fraction) -> int | Fraction:
@@ -79,7 +80,7 @@ def _as_latex(series: Quadratic) -> str:
         )
     return rf"$\displaystyle {text}$"
 
-# %% ../../../nbs/engine/general/03_interface.ipynb #0a281b70
+# %% ../../../nbs/engine/general/03_interface.ipynb #ecdd7771
 class _Defined:
     def __init__(
         self, base: object, *, signs: object = (1,), weight: object = (1,), start: object = 1
@@ -115,6 +116,8 @@ class _Defined:
     def _repr_latex_(self) -> str:
         return _as_latex(self._series)
 
+# %% ../../../nbs/engine/general/03_interface.ipynb #a26103ec
+class _Listed(_Defined):
     def terms(self, count: int) -> list[tuple[int | Fraction, int | Fraction]]:
         """The first `count` pairs (base, coefficient), by rising base.
 
@@ -126,8 +129,8 @@ class _Defined:
             (_plain(fraction(b)), _plain(fraction(c))) for b, c in self._series.first_terms(n)
         ]
 
-# %% ../../../nbs/engine/general/03_interface.ipynb #65adf2c4
-class _Evaluated(_Defined):
+# %% ../../../nbs/engine/general/03_interface.ipynb #60e21185
+class _Evaluated(_Listed):
     def __call__(self, s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
         "A value or a derivative, as for `D`. A pole raises, or in an array gives nan."
         return value_of(self._series, s, derivative, dps)
@@ -155,9 +158,15 @@ class _Evaluated(_Defined):
         """
         from pentagonal_nb.engine.general.closed_forms import kernel_formula
 
-        return kernel_formula(self._series.signs)(z, dps=dps)
+        values = kernel_formula(self._series.signs)(z, dps=dps)
+        if is_array(z):  # doubles do not hit the zeros of a sine exactly
+            with np.errstate(invalid="ignore"):
+                points = read_array(z, "z").astype(complex)
+                at_poles = np.isin(points.real % len(self.signs), np.flatnonzero(self.signs))
+            values[at_poles & (points.imag == 0)] = np.nan
+        return values
 
-# %% ../../../nbs/engine/general/03_interface.ipynb #973345ff
+# %% ../../../nbs/engine/general/03_interface.ipynb #d020a7b5
 MAX_EXACT = 100
 
 
@@ -170,7 +179,7 @@ class _Exact(_Evaluated):
         from pentagonal_nb.engine.general.closed_forms import residues
 
         if (low := read_real(sigma_min, "sigma_min").real) < SERIES_LEFT:
-            raise ValueError(f"sigma_min is past the limit of {SERIES_LEFT}: ask for less")
+            raise ValueError(f"sigma_min is past the limit of {SERIES_LEFT}: raise it")
         return residues(self._series, low)
 
     @exact_on_arrays
@@ -183,10 +192,12 @@ class _Exact(_Evaluated):
         from pentagonal_nb.engine.general.closed_forms import closed_form
 
         if not read_number(k, "k").is_integer:
-            raise NotWholeError("k must be an integer: we have no closed form elsewhere", "k")
+            raise NotWholeError(
+                "k must be an integer: `exact` gives no closed form elsewhere", "k"
+            )
         n = read_integer(k, "k", None, MAX_EXACT, "call the series itself")
         if n < SERIES_LEFT:
-            raise ValueError(f"k is past the limit of {SERIES_LEFT}: ask for less")
+            raise ValueError(f"k is past the limit of {SERIES_LEFT}: raise it")
         return closed_form(self._series, n)
 
 # %% ../../../nbs/engine/general/03_interface.ipynb #95b27aff

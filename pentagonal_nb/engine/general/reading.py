@@ -5,9 +5,8 @@
 # %% auto #0
 __all__ = ['MAX_PERIOD', 'MAX_DEGREE', 'MAX_DIGITS', 'MAX_SHIFT', 'MAX_START', 'read_rational', 'read_series']
 
-# %% ../../../nbs/engine/general/01_reading.ipynb #df5e9e17
+# %% ../../../nbs/engine/general/01_reading.ipynb #98817d31
 import numbers
-from collections.abc import Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -18,11 +17,12 @@ from typing import Any
 import numpy as np
 from flint import fmpq, fmpz
 
+from ..core.arrays import is_array
 from ..core.inputs import is_symbolic, read_integer, read_real
 from ..core.text import quoted
 from ..quadratic import Quadratic, polynomial
 
-# %% ../../../nbs/engine/general/01_reading.ipynb #4768352d
+# %% ../../../nbs/engine/general/01_reading.ipynb #d2f10bcf
 MAX_PERIOD, MAX_DEGREE, MAX_DIGITS = 1000, 40, 50
 MAX_SHIFT, MAX_START = 10**4, 10**6
 
@@ -37,7 +37,7 @@ def read_rational(value: object, name: str) -> Fraction:
     x = number.real
     exact = isinstance(value, str | numbers.Rational | Decimal | fmpq | fmpz)
     if not exact and abs(x) < 10**MAX_DIGITS and Fraction(repr(float(x))) != x:
-        near = x.limit_denominator(10**6) or "p/q"
+        near = min(str(x.limit_denominator(10**6) or x), repr(float(x)), key=len)
         raise ValueError(
             f"{name}, {quoted(value)}, is an inexact float: write it like '{near}'"
         )
@@ -47,7 +47,7 @@ def read_rational(value: object, name: str) -> Fraction:
 
 
 def _read_list(values: Any, name: str, most: int) -> tuple[Fraction, ...]:
-    if isinstance(values, str | bytes | Mapping | Set) or not np.iterable(values):
+    if not is_array(values) or not np.iterable(values):
         raise TypeError(f"{name} must be a sequence of numbers, not {quoted(values)}")
     if len(entries := list(islice(values, most + 1))) > most:
         raise ValueError(f"{name} is past the limit of {most} entries")
@@ -55,7 +55,7 @@ def _read_list(values: Any, name: str, most: int) -> tuple[Fraction, ...]:
         raise ValueError(f"{name} is empty")
     return tuple(read_rational(x, f"an entry of {name}") for x in entries)
 
-# %% ../../../nbs/engine/general/01_reading.ipynb #560c9366
+# %% ../../../nbs/engine/general/01_reading.ipynb #12c72339
 def _from_sympy(value: Any, name: str) -> list[Any]:
     import sympy
 
@@ -71,14 +71,13 @@ def _from_sympy(value: Any, name: str) -> list[Any]:
 
 def _read_polynomial(value: Any, name: str) -> tuple[Fraction, ...]:
     "The coefficients, highest first, with no zeros in front."
-    if isinstance(value, np.polynomial.Polynomial) or hasattr(value, "numer"):
-        raise TypeError(
-            f"{name} runs from its lowest power: give its coefficients, highest first"
-        )
     if hasattr(value, "as_expr"):
         value = _from_sympy(value, name)
-    elif isinstance(value, numbers.Number):
+    elif isinstance(value, numbers.Number | fmpq | fmpz):
         value = [value]
+    elif hasattr(value, "degree"):  # the polynomials of FLINT, NumPy and Sage run the other way
+        kind = type(value).__name__
+        raise TypeError(f"{name} is a {kind}: give its coefficients instead, highest first")
     return tuple(dropwhile(not_, _read_list(value, name, MAX_DEGREE + 1)))
 
 

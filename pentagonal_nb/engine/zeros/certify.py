@@ -130,7 +130,7 @@ def _halves(box: Rectangle) -> tuple[Rectangle, Rectangle]:
         return box._replace(top=cut), box._replace(bottom=cut)
     return box._replace(right=(left + right) / 2), box._replace(left=(left + right) / 2)
 
-# %% ../../../nbs/engine/zeros/03_certify.ipynb #69c32bba
+# %% ../../../nbs/engine/zeros/03_certify.ipynb #e7e01197
 # Tuning.
 _MOST_HALVINGS = 40  # of a box, before we raise
 _NEAR = 0.01  # candidates this far outside the box are tried too
@@ -147,7 +147,7 @@ def _complete(
     if len(balls) > count or depth > _MOST_HALVINGS:
         raise AccuracyError(
             f"the winding number shows {count} zeros near {middle}, but {len(balls)} "
-            "could be isolated; there may be a multiple zero"
+            "could be isolated; there may be a multiple zero, or one very near a pole"
         )
     one, other = _halves(box)
     first = winding_number(one, atlas)

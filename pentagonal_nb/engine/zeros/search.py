@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['LEFT', 'RIGHT', 'Patch', 'search_band', 'guesses', 'grid_step', 'cells_with_zeros', 'any_guesses']
 
-# %% ../../../nbs/engine/zeros/02_search.ipynb #79b5c39f
+# %% ../../../nbs/engine/zeros/02_search.ipynb #53c5c9c9
 import math
 from collections.abc import Sequence
 from contextlib import suppress
@@ -25,7 +25,7 @@ from ..core.vectors import Complexes, Reals
 from ..doubles.arrays import array_values, scaled_grid
 from ..doubles.rules import Box, on_grid, with_slope
 from ..doubles.tiles import GREAT_HEIGHT, rule_for
-from ..quadratic import Quadratic
+from ..quadratic import Quadratic, poles
 
 # %% ../../../nbs/engine/zeros/02_search.ipynb #6d7d6b36
 LEFT, RIGHT = -0.5, 1.25
@@ -210,7 +210,7 @@ def guesses(models: Sequence[TaylorModel]) -> Complexes:
             d = d - d * terms.sum(axis=1) / (terms @ degrees)
     return np.asarray((centres[owner] + d)[np.abs(d) < 2 * reach + 1])
 
-# %% ../../../nbs/engine/zeros/02_search.ipynb #daea2eaf
+# %% ../../../nbs/engine/zeros/02_search.ipynb #f969cf81
 _OFFSET = 0.381966  # of the columns, in steps: far from any simple fraction
 
 
@@ -234,11 +234,16 @@ def cells_with_zeros(series: Quadratic, box: Box, step: float) -> Complexes:
 
 def any_guesses(series: Quadratic, box: Box) -> Complexes:
     "Most of the zeros of a `series` in a `box`, or near it."
-    s = seeds = cells_with_zeros(series, box, step := grid_step(series, box))
-    found = [s[:0]]
+    step, found = grid_step(series, box), [np.array([], complex)]
+    near_axis = box.bottom < 2 * step and box.top > -2 * step
+    ps = np.array(poles(series, box.left, box.right) if near_axis else [], float)
+    s = seeds = np.append(cells_with_zeros(series, box, step), ps + step / 2)
     for _ in range(_NEWTON_STEPS):
         with np.errstate(all="ignore"):
-            move = array_values(s, 0, series) / array_values(s, 1, series)
+            gaps = np.subtract.outer(s, ps)
+            pull = np.sum((abs(gaps) < 2 * step) / gaps, axis=1)
+            move = 1 / (array_values(s, 1, series) / array_values(s, 0, series) + pull)
+        move[np.isnan(move)] = 0  # the value is exactly 0
         s, near, settled = s - move, abs(s - move - seeds) < 3 * step, abs(move) < _SETTLED
         found.append(s[near & settled])
         s, seeds = s[near & ~settled], seeds[near & ~settled]

@@ -79,12 +79,12 @@ def clipped(box: Rectangle, series: Quadratic) -> Rectangle:
     edge = ZERO_FREE if series.tuned else zero_free(series)
     return box if edge is None else box._replace(right=min(box.right, edge))
 
-# %% ../../../nbs/engine/zeros/01_winding.ipynb #6545986b
+# %% ../../../nbs/engine/zeros/01_winding.ipynb #32599902
 LEFT_EDGE, LEFT_FREE_FROM = Fraction(-1, 2), Fraction(50)
 
 
 def leading_angle(s: acb) -> arb:
-    "The argument of P, continuous for Re s < 0 and Im s > 0."
+    "The argument of P, continuous for Re s < 0 and Im s >= 0, off the integers."
     pi = arb.pi()
     sine = pi / 2 - pi * s.real + (1 - (2 * s).exp_pi_i()).arg()
     return s.imag * (2 * pi**2 / 3).log() + sine + (1 - 2 * s).lgamma().imag

@@ -15,7 +15,7 @@ from .controls import Control, number
 from .explorer import Explorer
 from ..figures.plane import draw_portrait, engine_series
 
-# %% ../../../nbs/ui/explorers/14_polygons.ipynb #7a0d8609
+# %% ../../../nbs/ui/explorers/14_polygons.ipynb #c18b2d7b
 def _described(Z: QuadraticSeries) -> str:
     terms = (f"{'−' if c < 0 else '+'} {abs(float(c)):g}/{float(n):g}^s" for n, c in Z.terms(6))
     residue = Z.poles(0).get(Fraction(1, 2))
@@ -36,6 +36,6 @@ def polygons(sides: float = 5, odd_sign: float = -1) -> Explorer:
 
     controls = {
         "sides": Control("sides", sides, 3.25, 12, 0.25),
-        "odd_sign": Control("sign of odd k", odd_sign, -1, 1, 0.25),
+        "odd_sign": Control("sign of odd k", odd_sign, -2, 1, 0.25),
     }
     return Explorer(draw, controls, size=(8.6, 4.1), right=0.85)

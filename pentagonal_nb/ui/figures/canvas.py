@@ -213,7 +213,7 @@ def phase_picture(
     with np.errstate(all="ignore"):
         phase_image(ax, f(np.add.outer(1j * y, x)), extent, key)
 
-# %% ../../../nbs/ui/figures/01_canvas.ipynb #022eef06
+# %% ../../../nbs/ui/figures/01_canvas.ipynb #ae1a1a15
 def outlined(ax: Axes, x: ArrayLike, y: ArrayLike, label: str) -> None:
     "A path that shows on any colour."
     edge = [withStroke(linewidth=line_width(3.6), foreground="black")]
@@ -227,4 +227,4 @@ def mark_poles(ax: Axes, residues: Mapping[float, float]) -> None:
         units = all(abs(residues[pole] - sign) < 1e-6 for pole in x)
         label = f"{sign:+}".replace("-", "−") if units else ("> 0" if sign > 0 else "< 0")
         style: dict[str, Any] = {"ms": marker_size(6.5), "mfc": face, "mec": edge, "mew": 0.7}
-        ax.plot(x, [0] * len(x), marker, label=f"residue {label}", **style)
+        ax.plot(x, [0] * len(x), marker, label=f"residue {label}" if x else None, **style)
