@@ -174,3 +174,10 @@ def test_a_drag_moves_the_contour(name, control, to, value, unrendered):
     x, y = (ax.transData - ax.figure.transFigure).transform((to.real, to.imag))
     explorer.image._handle_custom_msg({"drag": control, "x": x, "y": 1 - y, "first": True}, [])
     assert explorer.values[control] == value
+
+
+def test_the_height_slider_is_never_sent_a_value_on_the_way(monkeypatch):
+    explorer, sent = explore.plane(), []
+    monkeypatch.setattr(explorer.sliders["t"], "_send", lambda data, **_: sent.append(data))
+    explorer.set(t=448.91)
+    assert [message["state"]["value"] for message in sent] == [448.91]

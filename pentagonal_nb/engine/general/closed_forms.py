@@ -55,12 +55,13 @@ def residues(series: Quadratic, low: Fraction) -> dict[Fraction, Any]:
     found = poles(series, low, series.degree + 1)
     return {p: symbolic(residue(series, p)) * a ** -sympy.Rational(p) for p in found}
 
-# %% ../../../nbs/engine/general/02_closed_forms.ipynb #efe9f470
+# %% ../../../nbs/engine/general/02_closed_forms.ipynb #bbf6faab
 def _over_roots(series: Quadratic, part: Callable[[Any], Any]) -> Any:
     "The sum of `part`(root) over the roots. Complex ones give conjugates."
     root = sympy.sqrt(symbolic(delta := series.square[2]))
     if delta < 0:
-        return 2 * sympy.re(part(root))
+        half = sympy.expand(part(root), func=False)
+        return 2 * (sympy.re(half, evaluate=False) if half.has(sympy.I) else half)
     return part(root) + part(-root) if delta else part(root)
 
 

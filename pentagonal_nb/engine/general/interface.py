@@ -129,7 +129,7 @@ class _Listed(_Defined):
             (_plain(fraction(b)), _plain(fraction(c))) for b, c in self._series.first_terms(n)
         ]
 
-# %% ../../../nbs/engine/general/03_interface.ipynb #60e21185
+# %% ../../../nbs/engine/general/03_interface.ipynb #a98bf949
 class _Evaluated(_Listed):
     def __call__(self, s: object, *, derivative: int = 0, dps: int | None = None) -> Any:
         "A value or a derivative, as for `D`. A pole raises, or in an array gives nan."
@@ -154,7 +154,7 @@ class _Evaluated(_Listed):
     def kernel(self, z: object, *, dps: int | None = None) -> Any:
         """The function whose residue at each integer is its sign, like the paper's `F`.
 
-        A SymPy symbol gives an expression. Numbers and arrays give values.
+        A SymPy symbol gives an expression. A number gives a value, and an array doubles.
         """
         from pentagonal_nb.engine.general.closed_forms import kernel_formula
 

@@ -22,7 +22,7 @@ from ..core.inputs import is_symbolic, read_integer, read_real
 from ..core.text import quoted
 from ..quadratic import Quadratic, polynomial
 
-# %% ../../../nbs/engine/general/01_reading.ipynb #d2f10bcf
+# %% ../../../nbs/engine/general/01_reading.ipynb #20138258
 MAX_PERIOD, MAX_DEGREE, MAX_DIGITS = 1000, 40, 50
 MAX_SHIFT, MAX_START = 10**4, 10**6
 
@@ -37,7 +37,8 @@ def read_rational(value: object, name: str) -> Fraction:
     x = number.real
     exact = isinstance(value, str | numbers.Rational | Decimal | fmpq | fmpz)
     if not exact and abs(x) < 10**MAX_DIGITS and Fraction(repr(float(x))) != x:
-        near = min(str(x.limit_denominator(10**6) or x), repr(float(x)), key=len)
+        simple = x.limit_denominator(10**6)
+        near = min(str(simple if float(simple) == x else x), repr(float(x)), key=len)
         raise ValueError(
             f"{name}, {quoted(value)}, is an inexact float: write it like '{near}'"
         )

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['Panel', 'Explorer']
 
-# %% ../../../nbs/ui/explorers/03_explorer.ipynb #e497ed1b
+# %% ../../../nbs/ui/explorers/03_explorer.ipynb #0434c7af
 import html
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import nullcontext, suppress
@@ -15,7 +15,7 @@ from typing import Any
 import ipywidgets as widgets
 from matplotlib import rc_context
 
-from .controls import Control
+from .controls import Control, as_typed
 from .picture import DARK, Grip, LivePicture, Picture, captioned
 from ..figures.canvas import RED
 
@@ -73,7 +73,7 @@ class _Layout(widgets.VBox):  # type: ignore[misc]
             self.maths.value = shown and f'<div style="line-height: 3">{shown}</div>'
         self.readout.value = _readout(self._last, self._lines, "" if png else text)
 
-# %% ../../../nbs/ui/explorers/03_explorer.ipynb #62c8f1f0
+# %% ../../../nbs/ui/explorers/03_explorer.ipynb #ce7b2621
 class _Controls(_Layout):
     "Keeps each slider in step with its box, and calls `set` when either moves."
 
@@ -106,7 +106,7 @@ class _Controls(_Layout):
         self.set(**{name: value})
 
     def _show(self, name: str, value: object) -> None:
-        self.boxes[name].value = f"{value:.12g}" if isinstance(value, float) else str(value)
+        self.boxes[name].value = as_typed(value)
         with suppress(ValueError):  # `set` reports it
             self.sliders[name].value = self.controls[name].read(self.boxes[name].value)
 

@@ -5,7 +5,7 @@
 # %% auto #0
 __all__ = ['ZERO_DIGITS', 'PLACES', 'describe_zero', 'about_zero', 'about_any_zero', 'about_point', 'Plane', 'plane']
 
-# %% ../../../nbs/ui/explorers/12_plane.ipynb #5102226d
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #5e457bc9
 import math
 from collections.abc import Mapping
 from contextlib import suppress
@@ -21,7 +21,7 @@ from ...engine.core.inputs import DomainError
 from ...engine.function import D
 from ...engine.general.interface import QuadraticSeries
 from ...engine.zeros.census import zeros
-from .controls import Control, number
+from .controls import Control, as_typed, number
 from .explorer import Explorer
 from .map import Map, as_png
 from ..figures.canvas import pixel_centres
@@ -84,7 +84,7 @@ def about_point(sigma: float, t: float, series: QuadraticSeries | None = None) -
     except DomainError:
         return f"Z has a pole at {sigma:.12g}"
 
-# %% ../../../nbs/ui/explorers/12_plane.ipynb #e7a401d1
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #91821b3c
 PLACES = {  # a zero, and the width of the view
     "The paper's missing zero": (0.385770 + 16.199820j, 16),
     "First beyond Re s = 1": (1.051277 + 448.910550j, 6),
@@ -106,6 +106,11 @@ class _Steered(Explorer):
             super()._slid(name, value)
         finally:
             self._sliding = False
+
+    def _show(self, name: str, value: object) -> None:
+        if name != "t":
+            return super()._show(name, value)
+        self.boxes[name].value = as_typed(value)  # the slider moves with its range, below
 
     def _follow(self, t: float, width: float) -> None:
         if self._sliding:
