@@ -63,7 +63,7 @@ def portrait_colours(
         pixels[:, right] = (1 - share) * pixels[:, right] + share * pale + 0.5
     return pixels
 
-# %% ../../../nbs/ui/figures/09_plane.ipynb #f5d4584c
+# %% ../../../nbs/ui/figures/09_plane.ipynb #08b37f92
 def extent_of(centre: complex, width: float, shape: float) -> Extent:
     "The edges of a view whose height is `shape` times its `width`."
     x, y = width / 2, shape * width / 2
@@ -74,12 +74,13 @@ def _meets_strip(extent: Extent) -> bool:
     return extent[0] < 1.2 and extent[1] > -0.5
 
 
-_CELLS_ACROSS = 400  # tuning: of the grid that places the dots of another series
+_CELLS = 10**5  # tuning: of the grid that places the dots of another series
 
 
 def dot_step(extent: Extent, series: Quadratic) -> float:
     "How finely the zeros of a `series` other than D are placed in a view."
-    return min((extent[1] - extent[0]) / _CELLS_ACROSS, grid_step(series, Box(*extent)))
+    area = (extent[1] - extent[0]) * (extent[3] - extent[2])
+    return min(math.sqrt(area / _CELLS), grid_step(series, Box(*extent)))
 
 
 def zeros_in(extent: Extent, series: Quadratic = PENTAGONAL) -> Complexes:
