@@ -20,10 +20,10 @@ from ..core.precision import plus_or_minus
 from ..quadratic import Quadratic, clearance
 from ..series import PENTAGONAL, log_size
 
-# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #86a0ea21
+# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #c87a448f
 MODEL_MARGIN = 1.01  # a model this much wider than a disc still holds it after rounding
 
-
+# %% ../../../nbs/engine/balls/06_taylor_models.ipynb #071346be
 @dataclass(frozen=True)
 class TaylorModel:
     """A function f, within `radius` of `centre`.

@@ -129,7 +129,7 @@ class _Steered(Explorer):
         value = round(self.sliders[name].value + step, 2 - math.floor(math.log10(abs(step))))
         self.set(**{name: min(max(value, control.low), control.high)})
 
-# %% ../../../nbs/ui/explorers/12_plane.ipynb #2cfe71b6
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #8c114fb8
 class _Mapped(_Steered):
     "An explorer whose picture is a map."
 
@@ -171,13 +171,6 @@ class _Mapped(_Steered):
         self._draw(self.picture.panels, **self.values)
         return self.picture.png()
 
-    def _go(self, how: Mapping[str, Any], **view: float) -> None:
-        self._how = how
-        try:
-            self.set(**view)
-        finally:
-            del self._how
-
 # %% ../../../nbs/ui/explorers/12_plane.ipynb #42fa7032
 def _at_the_cross(series: QuadraticSeries | None, sigma: float, t: float, width: float) -> str:
     name, second = "Z" if series else "D", f"the view is {width:g} wide"
@@ -187,8 +180,19 @@ def _at_the_cross(series: QuadraticSeries | None, sigma: float, t: float, width:
         second = f"|{name}| = {size}     arg {name} = {angle}     {second}"
     return f"{about_point(sigma, t, series)}\n{second}"
 
-# %% ../../../nbs/ui/explorers/12_plane.ipynb #06bb07e5
-class Plane(_Mapped):
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #708a2093
+class _Flown(_Mapped):
+    "A map that can be told how it came to its view."
+
+    def _go(self, how: Mapping[str, Any], **view: float) -> None:
+        self._how = how
+        try:
+            self.set(**view)
+        finally:
+            del self._how
+
+# %% ../../../nbs/ui/explorers/12_plane.ipynb #e7a2a47a
+class Plane(_Flown):
     "The explorer of the plane."
 
     def _answer(self, image: Map, message: dict[str, Any], _: object) -> None:

@@ -44,4 +44,6 @@ interface Bounds {
   note: string;
   /** Whether the picture stops there too. */
   blank?: boolean;
+  /** What the key calls the function, if not D. */
+  name?: string;
 }
