@@ -112,3 +112,7 @@ def test_a_ball_at_a_great_height(t, radius, derivative):
 def test_a_ball_high_on_the_left():
     ball, inner = D_ball(acb(arb(-9, 2**-10), 10**7)), D_ball(-9.0009 + 1e7j)
     assert ball.contains(inner) and ball.rad() < abs(inner) / 10
+
+
+def test_a_path_that_runs_backwards_has_no_bound():
+    assert not error_bound(acb(0.5, 1000), Path(63, -0.732, -23, -18), 60).is_finite()

@@ -98,7 +98,7 @@ def _on_bottom(a: acb, R: int, t: arb, beta: arb, gamma: arb) -> arb:
     slope = 2 * t * H / abs(a + d) ** 2 - gamma
     return _below_tangent(_psi(a + d, t, beta) - gamma * d, slope, d, arb(0), arb(R))
 
-# %% ../../../nbs/engine/balls/04_saddle.ipynb #9b330888
+# %% ../../../nbs/engine/balls/04_saddle.ipynb #fc99fb27
 def error_bound(s: acb, path: Path, N: int, radius: float = 0) -> arb:
     "A bound on |I - `midpoint_sum`| at every point within `radius` of the ball `s`."
     with working(64 + N.bit_length()):  # a bound needs few digits, but 2t arg m is large
@@ -107,7 +107,7 @@ def error_bound(s: acb, path: Path, N: int, radius: float = 0) -> arb:
         H, beta, gamma, p = J * arb(h) / root2, pi * N / 6, root2 * pi / h, M - R
         r = max(M + R + 2 * math.ceil(J * h), math.ceil(-2 * float(sigma)))
         rate = beta - 2 * t / (M + H - 1) + 2 * sigma.min(arb(0)) / r
-        clear = M % 6 == 3 and R % 3 == 0 and 7 <= H < M and p >= 10
+        clear = h > 0 and M % 6 == 3 and R % 3 == 0 and 7 <= H < M and p >= 10
         if not (clear and t > 0 and gamma * R > 2 and rate > 0):
             return arb.pos_inf()
         a, b = acb(M - H, -H), acb(M + H, H)
